@@ -1,0 +1,3 @@
+from core.jobs.queue import enqueue, report_progress, retry
+
+__all__ = ["enqueue", "report_progress", "retry"]

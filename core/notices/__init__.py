@@ -1,0 +1,1 @@
+"""Notices of what waits or is overdue. They are made from settings.WAITING_SOURCES."""

@@ -1,0 +1,1 @@
+"""How often one account or address may ask."""
