@@ -1,0 +1,37 @@
+"""What the report forms ask of a project and a period, and nobody has written yet."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from django.urls import reverse
+from django.utils.text import capfirst
+
+from core.missing import Missing
+from core.text import Text
+from core.wording import words
+from monitoring.models import Period, Project
+from monitoring.records import Field
+from monitoring.records.particulars import PERIOD_PARTICULARS, PROJECT_PARTICULARS
+
+# These have a default, or are rightly left empty.
+_NOT_OWED = (
+    *("compiler", "storage_kind", "baseline", "method_change_reason"),
+    *("missing_data_cause", "missing_data_action"),
+)
+
+
+def blanks_in_reports(period: Period) -> Iterator[Missing]:
+    project = period.project
+    of_project = [
+        str(capfirst(Project._meta.get_field(name).verbose_name))  # type: ignore[union-attr]
+        for name in ("industry", "scale")
+        if not getattr(project, name)
+    ] + _blank(PROJECT_PARTICULARS[project.kind], project.particulars)
+    of_period = _blank(PERIOD_PARTICULARS[project.kind], period.particulars)
+    if of_project:
+        yield Missing(words(Text.listing(of_project)), reverse("project_edit", args=[project.pk]))
+    if of_period:
+        yield Missing(words(Text.listing(of_period)), reverse("period_edit", args=[period.pk]))
+
+
+def _blank(fields: Sequence[Field], given: Mapping[str, str]) -> list[str]:
+    return [words(f.label) for f in fields if f.name not in _NOT_OWED and not given.get(f.name)]

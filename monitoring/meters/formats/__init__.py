@@ -1,0 +1,1 @@
+"""Every kind of file becomes delimited UTF-8 text here, so that one reader serves them all."""

@@ -1,0 +1,1 @@
+"""From cells that spell dates and times to instants."""

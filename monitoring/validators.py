@@ -1,0 +1,49 @@
+import re
+import unicodedata
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
+
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
+
+_CORNER = re.compile(r"\s*([+-]?\d+(?:\.\d+)?)\s*[,;\s]\s*([+-]?\d+(?:\.\d+)?)\s*", re.ASCII)
+
+
+def plain_imo(typed: str) -> str:
+    return re.sub(r"^IMO|\s", "", unicodedata.normalize("NFKC", typed).strip().upper())
+
+
+def validate_imo(number: str) -> None:
+    if not re.fullmatch(r"[1-9][0-9]{6}", number):
+        raise ValidationError(_("An IMO number has seven digits."))
+    # The first six digits, weighted 7 down to 2, end in the seventh.
+    weighted = sum(int(digit) * (7 - place) for place, digit in enumerate(number[:6]))
+    if weighted % 10 != int(number[6]):
+        raise ValidationError(
+            _("This IMO number fails its check digit. Compare it with the ship's certificate.")
+        )
+
+
+def parse_corners(text: str) -> list[tuple[str, str]]:
+    corners = []
+    for number, line in enumerate(unicodedata.normalize("NFKC", text).splitlines(), 1):
+        if not line.strip():
+            continue
+        found = _CORNER.fullmatch(line)
+        if not found or abs(float(found[1])) > 90 or abs(float(found[2])) > 180:
+            raise ValidationError(
+                _("Line %(number)s: give latitude, then longitude, in degrees, as 21.35, 114.92.")
+                % {"number": number}
+            )
+        corners.append((found[1], found[2]))
+    return corners
+
+
+def validate_corners(text: str) -> None:
+    parse_corners(text)
+
+
+def validate_timezone(name: str) -> None:
+    try:
+        ZoneInfo(name)
+    except (ZoneInfoNotFoundError, ValueError, OSError):
+        raise ValidationError(_("There is no such time zone.")) from None
