@@ -1,0 +1,66 @@
+"""Where on the site each check is mended."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django.urls import reverse
+
+from accounting.checks.claims import rivals, topic_of
+from accounting.models import Statement
+from core.models import User
+from monitoring.models import Activity, Period
+from monitoring.project_file import meters_named_in
+from monitoring.selectors import periods_visible_to
+
+_PAGES = {
+    **dict.fromkeys(("calibration_lapsed", "accuracy_too_low"), "instruments"),
+    "factor_outdated": "period_edit",
+    "survey_missing": "surveys",
+    "plan_mismatch": "plan",
+}
+_OF_READINGS = (
+    *("gap", "gap_filled", "gap_explained", "duplicate_rows", "readings_corrected"),
+    *("totaliser_reset", "totaliser_jump", "stuck_value", "spike", "interval_too_long"),
+)
+_OF_THE_BALANCE = ("balance_exceeded", "balance_unexplained", "capture_exceeds_exhaust")
+
+
+def place_to_mend(period: Period, check: Mapping[str, Any], row: Activity | None) -> str:
+    code = check["code"]
+    if code in _PAGES:
+        return reverse(_PAGES[code], args=[period.pk])
+    if code in _OF_READINGS and row:
+        names = list(meters_named_in({"": row.values.get(check["field"])}))
+        meter = row.meters.filter(name__in=names).first() if len(names) == 1 else None
+        return reverse("meter", args=[period.pk, meter.pk]) if meter else row.get_absolute_url()
+    if code in (*_OF_THE_BALANCE, "negative_balance"):
+        return f"{reverse('result', args=[period.pk])}?view=balance#views"
+    if row:
+        return row.get_absolute_url()
+    if code == "out_of_scope":
+        return reverse("project_edit", args=[period.project_id])
+    if code == "factor_implausible":
+        return reverse("own_values")
+    if code == "undetected_leak_missing":
+        return reverse("activity_create", args=[period.pk, "undetected_leak"])
+    return reverse("ledger", args=[period.pk])
+
+
+def shown_checks(user: User, period: Period, statement: Statement) -> list[dict[str, Any]]:
+    rows = {row.name: row for row in period.activities.all()}
+    answered = set(period.check_answers.values_list("key", flat=True))
+    visible = periods_visible_to(user)
+    others = [pair for pair in rivals(statement) if visible.filter(pk=pair[1].period_id).exists()]
+    return [
+        {
+            **check,
+            "url": place_to_mend(period, check, rows.get(check["activity"])),
+            "has_lapsed": check["key"] in answered and not check["answer"],
+            "others": {
+                other.period.title: other.period.get_absolute_url()
+                for own, other in others
+                if (own.activity, topic_of(own)) == (check["activity"], check["topic"])
+            },
+        }
+        for check in statement.results.checks
+    ]

@@ -1,0 +1,1 @@
+"""From meter series to figures: gaps, calibration, and weighting by flow."""

@@ -1,0 +1,75 @@
+"""What the report templates are given. All of it comes from the frozen statement."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from accounting.analysis.uncertainty import Uncertainty, uncertainty_of
+from accounting.models import Statement
+from accounting.reports import oilfield, power
+from accounting.reports.bars import result_chart
+from accounting.reports.entries import Entry, Json, entries_of
+from accounting.reports.sources import sources
+from accounting.results import MethodResults, default_factors
+from core.templatetags.display import chinese_day
+from monitoring.records import REGIONS
+
+_FORMS = {oilfield.METHOD: oilfield.oilfield_form, power.METHOD: power.power_form}
+
+
+@dataclass(frozen=True)
+class Report:
+    """One method's tables. Each is drawn up only if a template asks for it."""
+
+    statement: Statement
+    method: MethodResults
+
+    @cached_property
+    def entries(self) -> list[Entry]:
+        return entries_of(self.statement.results, self.method)
+
+    @cached_property
+    def form(self) -> Json:
+        fill_in = _FORMS[self.method.id]
+        return fill_in(self.method, self.entries, self.statement.inputs, self.statement.about)
+
+    @cached_property
+    def sources(self) -> list[Json]:
+        return sources(self.entries)
+
+    @cached_property
+    def factors(self) -> list[Json]:
+        return default_factors(self.method)
+
+    @property
+    def factor_kinds(self) -> str:
+        own = {factor["checked"] == "own" for factor in self.factors} or {False}
+        return "、".join("自有因子" if is_own else "缺省值" for is_own in sorted(own))
+
+    @cached_property
+    def uncertainty(self) -> Uncertainty:
+        return uncertainty_of(self.statement.inputs, self.statement.calculation, self.method.id)
+
+    @property
+    def has_series(self) -> bool:
+        return any(entry.provenance["is_metered"] for entry in self.entries)
+
+    @property
+    def chart(self) -> Json:
+        return result_chart(self.method)
+
+
+def report_context(statement: Statement) -> Json:
+    results, period = statement.results, statement.inputs["period"]
+    edges = period["start"], period["end"]
+    return {
+        "statement": statement,
+        "about": statement.about,
+        "period": period,
+        "span": "至 ".join(chinese_day(day) for day in edges),
+        "years": "至 ".join(dict.fromkeys(f"{day[:4]} 年" for day in edges)),
+        "region": REGIONS.get(statement.inputs.get("grid", {}).get("region")),
+        "province": statement.inputs.get("grid", {}).get("province"),
+        "results": results,
+        "files": statement.files.all() if statement.pk else [],
+        "reports": {name: Report(statement, method) for name, method in results.methods.items()},
+    }

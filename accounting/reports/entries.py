@@ -1,0 +1,147 @@
+"""An activity as the forms' tables need it: its line, its row and its provenance together."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from accounting.analysis.movements import known_sum
+from accounting.provenance import provenance
+from accounting.results import MethodResults, Results
+from monitoring.records import FUELS
+
+Json = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Entry:
+    line: Json
+    row: Json
+    provenance: Json
+
+    @property
+    def name(self) -> str:
+        return str(self.provenance["name"])
+
+    @property
+    def kind(self) -> str:
+        return str(self.line["kind"])
+
+    @property
+    def stage(self) -> str:
+        return str(self.line["stage"])
+
+    @property
+    def category(self) -> str:
+        return str(self.line["category"])
+
+    @property
+    def scenario(self) -> str:
+        return str(self.line["scenario"])
+
+    @property
+    def tonnes(self) -> float | None:
+        return None if self.line["tonnes"] is None else float(self.line["tonnes"])
+
+    @property
+    def amount(self) -> float:
+        return float(self.line["amount"]["value"])
+
+    @property
+    def exported(self) -> float | None:
+        return float(self.line["exported"]["value"]) if self.line["exported"] else None
+
+    @property
+    def instrument(self) -> str | None:
+        """The tag of what measured a stream's amount, rather than of its analyser."""
+        holders = (self.row.get("mass"), self.row.get("volume"), self.row)
+        return next(
+            (h["instrument"] for h in holders if isinstance(h, dict) and h.get("instrument")), None
+        )
+
+    @property
+    def fuel(self) -> str:
+        return FUELS[self.row["fuel"]].zh if "fuel" in self.row else ""
+
+    @property
+    def parameters(self) -> Json:
+        return dict(self.line["parameters"])
+
+    @property
+    def energy_factor(self) -> float | None:
+        """Per MWh or GJ. A generator's or a boiler's own factor is per unit of its fuel."""
+        factor = self.line["factor"]
+        if factor["unit"] == f"t/{self.line['amount']['unit']}":
+            return float(factor["value"])
+        net = self.amount - (self.exported or 0)
+        return self.line["tonnes"] / net if net else None
+
+    @property
+    def tonnes_exported(self) -> float | None:
+        return None if self.exported is None else -self.exported * (self.energy_factor or 0)
+
+    @property
+    def tonnes_used(self) -> float:
+        return float(self.line["tonnes"]) - (self.tonnes_exported or 0)
+
+    @property
+    def factor_box(self) -> str | None:
+        tier = self.provenance["factor_tier"]["value"]
+        return tier and ("实测值" if tier == "measured" else "其他")
+
+    @property
+    def boxes(self) -> dict[str, str]:
+        """Which "data source" box each of a fuel's parameters ticks."""
+        given = "其他" if self.row.get("factor_tier") in ("reference", "literature") else "实测值"
+        boxes = {name: given if name in self.row else "缺省值" for name in self.parameters}
+        if "carbon_content" in boxes and "carbon_content" not in self.row:
+            boxes["carbon_content"] = "计算值"
+        return boxes
+
+
+@dataclass(frozen=True)
+class Part:
+    """One month of an entry, or all of an entry that has no months."""
+
+    entry: Entry
+    month: str | None
+    tonnes: float | None
+    amount: float | None
+    hours: float | None
+
+    @property
+    def flow(self) -> float | None:
+        return self.amount / self.hours if self.amount is not None and self.hours else None
+
+    @property
+    def values(self) -> dict[str, float | None]:
+        """The entry's parameters in this month. A sampled one has none while nothing flowed."""
+        return {name: self._value(each) for name, each in self.entry.parameters.items()}
+
+    def _value(self, parameter: Json) -> float | None:
+        if self.month is None or parameter["monthly"] is None:
+            return float(parameter["value"])
+        return next((m["value"] for m in parameter["monthly"] if m["month"] == self.month), None)
+
+
+def parts_of(entries: Iterable[Entry]) -> list[Part]:
+    parts = []
+    for entry in entries:
+        if months := entry.line["monthly"]:
+            parts += [Part(entry, m["month"], m["tonnes"], m["amount"], m["hours"]) for m in months]
+        else:
+            hours = entry.parameters.get("duration", {}).get("value")
+            parts.append(Part(entry, None, entry.tonnes, entry.amount, hours))
+    return parts
+
+
+def entries_of(results: Results, method: MethodResults) -> list[Entry]:
+    lines = {line["activity"]: line for line in method.stored["lines"]}
+    records = provenance(results.inputs, results.calculation)
+    return [
+        Entry(lines[row["id"]], row, record)
+        for row, record in zip(results.inputs["activities"], records, strict=True)
+    ]
+
+
+def tonnes_of(entries: Iterable[Entry | Part]) -> float | None:
+    return known_sum(entry.tonnes for entry in entries)
