@@ -1,0 +1,1 @@
+"""One zip of an engagement's records. Making it needs Django; checking it does not."""

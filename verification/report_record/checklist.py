@@ -1,0 +1,73 @@
+"""The record behind the document review, section 3 and attachment 1."""
+
+from collections.abc import Sequence
+from dataclasses import asdict
+from typing import Any
+
+from core.text import Text
+from verification.checklist import DOCUMENT_POINTS, HEADINGS, Point
+from verification.checklist.catalogue import WAYS
+from verification.checklist.state import Entry, checklist_of
+from verification.models import ChecklistItem, Engagement
+from verification.sample import Sample
+
+
+def part(engagement: Engagement) -> dict[str, Any]:
+    entries = checklist_of(engagement).values()
+    return {
+        "document_points": _points(engagement, DOCUMENT_POINTS),
+        "headings": [
+            {**heading, "items": [_item(e) for e in entries if e.item.heading == heading["key"]]}
+            for heading in _points(engagement, HEADINGS)
+        ],
+        "sample": _sample(Sample(engagement)),
+    }
+
+
+def _points(engagement: Engagement, points: Sequence[Point]) -> list[dict[str, str]]:
+    items = {item.key: item for item in engagement.checklist.all()}
+    return [
+        {
+            "key": point.key,
+            "title": str(point.title),
+            "clause": point.clause,
+            "notes": (item := items.get(point.key, ChecklistItem())).notes,
+            "conclusion": item.get_conclusion_display(),
+        }
+        for point in points
+    ]
+
+
+def _item(entry: Entry) -> dict[str, Any]:
+    item, filled = entry.item, entry.filled
+    return {
+        "key": entry.key,
+        "title": item.title.zh,
+        "clause": item.clause.zh if item.clause else "",
+        "values": [{"name": value.name.zh, "shown": value.shown.zh} for value in filled.values],
+        "unused": item.unused.zh if item.unused and filled.is_unused else "",
+        "ways": Text.listing(WAYS[way] for way in entry.row.ways).zh,
+        "notes": entry.row.notes,
+        "conclusion": entry.conclusion_label,
+    }
+
+
+def _sample(sample: Sample) -> dict[str, Any]:
+    draw = sample.engagement.record_draws.first()
+    return {
+        "seed": draw.seed if draw else None,
+        "coverage": [
+            {**asdict(each), "label": each.label.zh, "share": each.share}
+            for each in (sample.site_coverage, *sample.coverage)
+        ],
+        "records": [
+            {
+                "title": each.title.zh,
+                "is_drawn": each.row.is_drawn,
+                "tonnes": each.record.tonnes if each.record else None,
+                "notes": each.row.notes,
+                "conclusion": each.row.get_conclusion_display(),
+            }
+            for each in sample.sampled
+        ],
+    }

@@ -1,0 +1,46 @@
+"""The record behind the recomputation, materiality and attachment 2."""
+
+from typing import Any
+
+from verification.corrections import correction_of
+from verification.models import (
+    Engagement,
+    Finding,
+)
+from verification.report_record.plain import day
+
+
+def part(engagement: Engagement) -> dict[str, Any]:
+    sent = engagement.findings.filter(number__isnull=False).prefetch_related("entries__attachments")
+    return {"findings": [_finding(f) for kind in Finding.Kind for f in sent if f.kind == kind]}
+
+
+def _finding(finding: Finding) -> dict[str, Any]:
+    return {
+        "name": str(finding),
+        "ground": finding.get_ground_display(),
+        "subject": finding.subject_label["zh"],
+        "description": finding.description,
+        "due_on": finding.due_on.isoformat() if finding.has_due_date else "",
+        "resolve_by": finding.resolve_by.isoformat() if finding.resolve_by else "",
+        "origin": finding.origin,
+        "correction": _correction(finding),
+        "state": finding.get_state_display(),
+        "entries": [
+            {
+                "is_answer": entry.is_answer,
+                "outcome": entry.outcome_label,
+                "cause": entry.cause,
+                "text": entry.text,
+                "written_on": day(entry.written_at),
+                "files": [attachment.name for attachment in entry.attachments.all()],
+            }
+            for entry in finding.entries.all()
+        ],
+    }
+
+
+def _correction(finding: Finding) -> dict[str, Any] | None:
+    if (made := correction_of(finding)) is None:
+        return None
+    return {"earlier": made.earlier.version, "later": made.later.version, "tonnes": made.tonnes}
