@@ -1,0 +1,5 @@
+import sys
+
+from occs_web.command import main
+
+sys.exit(main())

@@ -1,0 +1,45 @@
+"""The `occs` command. Each branch imports only what it needs: `calculate` loads no Django."""
+
+import os
+import sys
+
+USAGE = """\
+occs serve [--port N] [--demo]     启动网站 / start the site
+occs calculate FILE... [--json]    核算项目文件 / calculate project files
+occs dossier check FILE            检查核查档案 / check a dossier
+occs web | worker | beat           单独启动一个进程 / start one process of the site
+occs backup FILE, restore FILE     备份、恢复 / back up; restore into an empty site
+occs help                          其他管理命令 / list the management commands"""
+
+
+def main() -> int:
+    name, *arguments = sys.argv[1:] or ["--help"]
+    if name in ("-h", "--help"):
+        print(USAGE)
+        return 0
+    if name == "calculate":
+        from occs_web import short_run
+
+        short_run.prepare()
+        from accounting import calculate_command
+
+        return calculate_command.main(arguments)
+    if name == "dossier":
+        from verification.dossier import command
+
+        return command.main(arguments)
+
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "occs_web.settings")
+    if name == "serve":
+        from occs_web import serve
+
+        return serve.main(arguments)
+    if name in ("web", "worker", "beat"):
+        from occs_web import processes
+
+        processes.main(name, arguments)
+
+    from django.core.management import execute_from_command_line
+
+    execute_from_command_line(["occs", name, *arguments])
+    return 0

@@ -1,0 +1,139 @@
+"""The made-up project files of `examples/`, entered as projects."""
+
+from decimal import Decimal
+from typing import Any
+
+import yaml
+
+from monitoring.models import Document, Period, Project
+from monitoring.records import STAGES
+from monitoring.services import instruments, ledger, projects
+from occs_web.demo.cast import Cast
+from occs_web.demo.projects import made_up_file
+from occs_web.paths import ASSET_DIR
+
+ABOUT: dict[str, dict[str, Any]] = {
+    "ship": {"industry": "水上运输业", "scale": "年捕集约 6,700 吨"},
+    "oilfield": {
+        "industry": "石油和天然气开采业",
+        "scale": "年注入约 37 万吨",
+        "process": "CO2 经注气站注入油藏驱油，采出气分离后回注。",
+        "particulars": {
+            "project_type": "retrofit",
+            "storage_kind": "oil_recovery",
+            "baseline": "改造前以水驱为主，另有小规模注气试验。",
+            "boundary": "一个油藏区块及其举升、注入、集输和辅助系统。",
+        },
+    },
+    "power": {
+        "industry": "火力发电",
+        "scale": "年捕集约 47 万吨",
+        "process": "燃烧后捕集，经管道和罐车分别送往封存场地和利用装置。",
+        "particulars": {
+            "credit_code": "（虚构单位，无代码）",
+            "entity_type": "有限责任公司",
+            "legal_representative": "演示业主负责人",
+            "contact": "演示业主负责人",
+            "boundary": "一台机组及其捕集、运输、利用和封存系统。",
+        },
+    },
+}
+QUALITY_RECORD = {
+    "quality_rules": "已制定碳核算管理办法，由安全环保部门负责（虚构）。",
+    "quality_sources": "注入量和电力为一级，燃料为二级，放空和泄漏为三级（虚构）。",
+    "quality_monitoring": "流量计每年校准一次（虚构）。",
+    "quality_records": "各站每日记录，每月汇总归档（虚构）。",
+    "quality_laboratory": "每批次委托有资质的实验室化验（虚构）。",
+    "quality_review": "每季度以结算单核对台账（虚构）。",
+    "quality_training": "每年培训一次（虚构）。",
+}
+SETTINGS = ("phase", "operator", "systems", "factor_uncertainty")
+
+
+def create_from_example(cast: Cast, name: str, kind: str, example: str) -> Period:
+    source = yaml.safe_load((ASSET_DIR / "examples" / example).read_text("utf-8"))
+    project = projects.create_project(
+        actor=cast.owner,
+        owner=cast.company,
+        kind=kind,
+        name=name,
+        location="虚构地点",
+        **ABOUT[kind],
+    )
+    acting: dict[str, Any] = {"actor": cast.owner, "project_id": project.pk}
+    is_ship = kind == Project.Kind.SHIP
+    sites = {
+        stage: projects.save_site(
+            **acting,
+            name=f"演示{STAGES[stage].zh}现场",
+            stage=stage,
+            imo="1234567" if is_ship and stage == "capture" else "",
+        )
+        for stage in dict.fromkeys(row["stage"] for row in source["activities"])
+    }
+    for instrument in source.get("instruments", ()):
+        _add_instrument(acting, instrument)
+    grid = source.get("grid", {})
+    period = projects.create_period(
+        **acting,
+        **source["period"],
+        **{key: source[key] for key in SETTINGS if key in source},
+        grid_region=grid.get("region", ""),
+        grid_year=grid.get("year"),
+        monitoring_notes="按监测计划逐月记录和汇总（虚构）。",
+        particulars=QUALITY_RECORD if kind == Project.Kind.OILFIELD else {},
+        deduction=_per_cent(source["deduction"]) if is_ship else None,
+        design_estimate=Decimal(3000) if is_ship else None,
+    )
+    acting = {"actor": cast.owner, "period_id": period.pk}
+    ledger.add_documents(**acting, kind=Document.Kind.PLAN, uploads=[made_up_file("监测计划")])
+    evidence = ledger.add_documents(
+        **acting, kind=Document.Kind.EVIDENCE, uploads=[made_up_file("计量记录和结算单汇编")]
+    )
+    for row in source["activities"]:
+        own = {key: row.pop(key) for key in ("id", "kind", "stage")}
+        values = {
+            k: str(v) if type(v) in (int, float) else v
+            for k, v in row.items()
+            if k not in ("site", "name")
+        }
+        ledger.save_activity(
+            **acting,
+            name=_name_of(row) or own["id"],
+            kind=own["kind"],
+            stage=own["stage"],
+            site=sites[own["stage"]],
+            values=values,
+            # The draft keeps one row without, for the checks to find.
+            evidence=[] if own["id"] == "boiler-steam" else evidence,
+        )
+    return period
+
+
+def _name_of(row: dict[str, Any]) -> str:
+    """A ledger row's name is unique, which a project file's need not be."""
+    name, prefix = row.get("name", ""), row.get("batch") or row.get("month", "")
+    is_dated = name.startswith(prefix) or name[:1].isdigit()
+    return f"{prefix} {name}" if name and not is_dated else name
+
+
+def _add_instrument(acting: dict[str, Any], source: dict[str, Any]) -> None:
+    instrument = instruments.save_instrument(
+        **acting,
+        tag=source["id"],
+        name=source.get("name", ""),
+        place=source.get("place", ""),
+        accuracy=_per_cent(source["accuracy"]),
+    )
+    for calibration in source.get("calibrations", ()):
+        instruments.add_calibration(
+            **acting,
+            instrument_id=instrument.pk,
+            date=calibration["date"],
+            valid_until=calibration["valid_until"],
+            certificate=made_up_file(f"{instrument} 校准证书"),
+        )
+
+
+def _per_cent(typed: str) -> Decimal:
+    return Decimal(typed.rstrip(" %"))

@@ -1,0 +1,22 @@
+import secrets
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.core.management.base import BaseCommand, CommandError
+
+from occs_web import demo
+from occs_web.demo.cast import ACCOUNTS
+
+
+class Command(BaseCommand):
+    help = "Load made-up projects and accounts, once. Each run gives the accounts a new password."
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        password = secrets.token_urlsafe(12).replace("-", "x").replace("_", "y")
+        try:
+            demo.load(password)
+        except ValidationError as refusal:
+            raise CommandError(" ".join(refusal.messages)) from None
+        self.stdout.write(f"演示账号（虚构数据） / Demo accounts (made up): {', '.join(ACCOUNTS)}")
+        self.stdout.write(f"密码 / Password: {password}")
+        self.stdout.flush()
