@@ -1,0 +1,1 @@
+"""Faults planted in made-up projects, to measure what the automatic checks find."""

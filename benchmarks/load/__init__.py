@@ -1,0 +1,1 @@
+"""Twenty people at once on a site of 100 ships. docs/load.md gives the method."""

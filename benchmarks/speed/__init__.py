@@ -1,0 +1,1 @@
+"""How fast meter files are read and calculated. docs/benchmarks.md gives the method."""

@@ -1,0 +1,63 @@
+import re
+
+import pytest
+from django.template.loader import render_to_string
+from django.utils import translation
+
+from accounting.analysis.balance import balance
+from accounting.analysis.batches import follow
+from accounting.analysis.comparison import compare
+from accounting.analysis.indicators import indicators
+from accounting.analysis.trends import trends
+from tests.analysis.support import EXAMPLE, any_ship, from_file, injection, ship
+from tests.calculator.support import CASES
+
+ANALYSES = {
+    "comparison": compare,
+    "balance": balance,
+    "batches": lambda *stored: follow([("2025", *stored)]),
+    "indicators": indicators,
+    "trends": trends,
+}
+
+
+def rendered(name, stored, language="en"):
+    with translation.override(language):
+        return render_to_string(f"analysis/_{name}.html", {name: ANALYSES[name](*stored)})
+
+
+@pytest.mark.parametrize("name", ANALYSES)
+def test_english_pages_have_no_chinese_script_or_inline_style(name):
+    cases = ("oilfield-closed", "power-company", "power-independent")
+    for stored in [*(from_file(CASES / f"{c}.yaml") for c in cases), *map(any_ship, range(8))]:
+        page = rendered(name, stored)
+        assert '<section class="card">' in page
+        assert not re.search(r"[\u4e00-\u9fff]|<script|style=|>None<|Text\(", page)
+
+
+@pytest.mark.parametrize(
+    ("name", "figure"),
+    [
+        ("comparison", "-81.576"),
+        ("balance", "去向不明"),
+        ("batches", "B2025-06"),
+        ("indicators", "41.211"),
+        ("trends", "2025-12"),
+    ],
+)
+def test_the_example_fills_every_fragment(name, figure):
+    page = rendered(name, from_file(EXAMPLE), "zh-hans")
+    assert figure in page
+    assert 'class="empty"' not in page
+
+
+@pytest.mark.parametrize("name", ["balance", "batches", "trends"])
+def test_an_empty_period_says_what_to_enter(name):
+    assert re.search(r'class="empty"><strong>No .*<p>(Enter|Give) ', rendered(name, ship()))
+
+
+@pytest.mark.parametrize("name", ["balance", "batches"])
+def test_users_names_stay_text(name):
+    page = rendered(name, ship(injection(5, 'batch: "<i>{a}", name: "<i>{b}"')))
+    assert "&lt;i&gt;{b}" in page
+    assert "<i>" not in page

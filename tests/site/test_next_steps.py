@@ -1,0 +1,147 @@
+"""Each page leads a newcomer to the next, and back to the list that they came from."""
+
+import html
+import re
+
+import pytest
+from django.urls import reverse
+
+from accounting.differences import changed_inputs
+from accounting.drafts import Candidate
+from core import services
+from core.services import invitations
+from monitoring import describe
+from monitoring.services import projects
+from tests.site.helpers import form_data
+from tests.site.metering import JANUARY, POWER
+
+
+def link(page, words):
+    found = re.search(rf'<a [^>]*?href="([^"]*)"[^>]*>[^<]*{words}', page.text)
+    return html.unescape(found[1])
+
+
+@pytest.fixture
+def empty_period(cast, period):
+    project = projects.create_project(
+        actor=cast.owner, owner=cast.company, kind="ship", name="空项目", location="虚构海域"
+    )
+    same = {
+        name: getattr(period, name) for name in ("start", "end", "deduction", "design_estimate")
+    }
+    return projects.create_period(actor=cast.owner, project_id=project.pk, **same)
+
+
+def test_an_imported_meter_is_offered_to_the_ledger_until_a_row_takes_it(desk):
+    desk.fill(desk.upload(JANUARY), POWER)
+    page = desk.get(desk.url("ledger"))
+    ((meter, kinds),) = page.context["unused_meters"]
+    assert [kind.name for kind in kinds] == ["electricity", "heat"]
+    page = desk.fill(link(page, "电力消耗"), {"stage": "storage"})
+    assert desk.period.activities.get(name="EM").values["amount"] == {"meter": meter.name}
+    assert page.context["unused_meters"] == []
+
+
+def test_what_submitting_needs_is_listed_at_once_and_each_leads_back(cast, empty_period, signed_in):
+    client, url = signed_in(cast.owner), reverse("versions", args=[empty_period.pk])
+    for words, typed in {
+        "添加项目的船舶": {"name": "虚构轮", "imo": "1234567"},
+        "添加封存现场": {"name": "虚构封存场"},
+        "填写无法计量": {"mass": "1", "mass-unit": "t"},
+    }.items():
+        form_url = link(client.get(url), words)
+        assert (
+            client.post(form_url, form_data(client.get(form_url).context["form"]) | typed).url
+            == url
+        )
+    assert client.get(url).context["missing"] == []
+
+
+@pytest.mark.parametrize("back", ["//example.org/", "https://example.org/", "/\\example.org", "x"])
+def test_the_way_back_stays_on_the_site(cast, period, signed_in, back):
+    url = f"{reverse('site_create', args=[period.project_id])}?back={back}"
+    answer = signed_in(cast.owner).post(url, {"name": "虚构码头", "stage": "transfer"})
+    assert answer.url == period.project.get_absolute_url()
+
+
+def test_a_new_period_folds_the_reports_prose_away(cast, period, signed_in):
+    client = signed_in(cast.owner)
+    form = client.get(reverse("period_create", args=[period.project_id])).context["form"]
+    assert "remarks" in [field.name for field in form.folded_fields()]
+    assert not [f.name for f in form.folded_fields() if f.field.required and not f.value()]
+    assert not client.get(reverse("period_edit", args=[period.pk])).context["form"].folded
+
+
+def test_an_administrator_is_led_from_an_invitation_to_its_own_account(cast, signed_in):
+    client = signed_in(cast.site_admin)
+    owner = services.create_organisation(actor=cast.site_admin, kind="owner", name="虚构新业主")
+    first = client.get(reverse("invite", args=[owner.pk])).context["form"]["roles"].value()
+    assert first == ["owner_manager"]
+    _made, url = invitations.invite(
+        actor=cast.site_admin, organisation_id=owner.pk, name="负责人", roles=first
+    )
+    assert not client.get(reverse("invite", args=[owner.pk])).context["form"]["roles"].value()
+    here = re.search(r'/logout/">.*?name="next" value="([^"]*)"', client.get(url).text)[1]
+    page = client.post(reverse("logout"), {"next": here}, follow=True)
+    assert page.context["form"]["name"].value() == "负责人"
+
+
+def test_a_default_that_a_form_writes_out_is_no_change(period):
+    row = period.activities.filter(kind="electricity").exclude(values__has_key="supply").first()
+    before = Candidate(period).statement
+    row.values["supply"] = "grid"
+    row.save()
+    assert list(changed_inputs(before, Candidate(period).statement)) == []
+
+
+def test_files_that_are_read_alike_are_described_once():
+    how = {"column": "流量", "time": ["时间"], "timezone": "Asia/Shanghai"}
+    parts = [{"file": "1.csv", **how}, {"file": "2.csv", **how}]
+    series = {"parts": parts, "reading": "rate", "unit": "t/h"}
+    ((_label, value),) = describe.own_fields("injection", {"mass": series})
+    assert value.zh.startswith("1.csv、2.csv 的“流量”列［时间取自：“时间”列、北京时间（UTC+8）］")
+
+
+@pytest.mark.parametrize(
+    ("kind", "settings", "count"),
+    [
+        ("oilfield", {"phase": "injection", "province": "山东"}, 3),
+        ("power", {"operator": "power_company", "systems": ["capture", "storage"]}, 4),
+        ("power", {"operator": "independent", "systems": ["transport"]}, 2),
+    ],
+)
+def test_the_usual_rows_alone_give_a_result(cast, period, signed_in, kind, settings, count):
+    particulars = {"project_type": "new"} if kind == "oilfield" else {}
+    project = projects.create_project(
+        actor=cast.owner,
+        owner=cast.company,
+        kind=kind,
+        name="空项目",
+        location="虚构",
+        particulars=particulars,
+    )
+    new = projects.create_period(
+        actor=cast.owner, project_id=project.pk, start=period.start, end=period.end, **settings
+    )
+    client, stages = signed_in(cast.owner), project.stages
+    usual = client.get(new.get_absolute_url()).context["usual_rows"]
+    assert len(usual) == count
+    figures = {"mass": "9", "amount": "9", "mass_fraction": "99", "rate": "1", "fuel": "diesel"}
+    for row in usual:
+        form = client.get(row.url).context["form"]
+        firsts = {n: f.choices[0][0] for n, f in form.fields.items() if n.endswith("-unit")}
+        stage = "injection" if kind == "oilfield" else stages[0]
+        typed = {"stage": stage, "to": "storage", **firsts, **figures, **form_data(form)}
+        assert client.post(row.url, typed | {"name": row.text[:20]}).status_code == 302
+    assert client.get(new.get_absolute_url()).context["usual_rows"] == []
+    assert Candidate(new).results
+
+
+def test_submitting_names_what_the_reports_would_leave_blank(cast, period, signed_in):
+    def blanks():
+        page = signed_in(cast.owner).get(reverse("versions", args=[period.pk]))
+        return " ".join(each.text for each in page.context["blanks"])
+
+    for industry in ("", "水上运输业"):
+        projects.update_project(actor=cast.owner, project_id=period.project_id, industry=industry)
+        assert ("所属行业" in blanks()) == (not industry)

@@ -1,0 +1,127 @@
+"""What the team's pages spare it: typing twice, losing its place, and losing its words."""
+
+import re
+
+import pytest
+
+from core.templatetags.display import holder
+from tests.site.checklist_support import conclude
+from tests.site.helpers import form_data, run_jobs
+from verification import rendering, selectors
+from verification.models import Plan, ReportText, SitePlan, StepCode
+from verification.services import reports, samples, work
+
+
+def opened(client, walk, step):
+    url = walk.engagement.url("step", step)
+    return url, form_data(client.get(url).context["form"])
+
+
+def test_the_plan_opens_with_what_is_known_and_keeps_it_once_saved(walk, cast, signed_in):
+    client = signed_in(cast.manager)
+    url, data = opened(client, walk.to(StepCode.PLAN), StepCode.PLAN)
+    assert "测试项目" in data["scope"] and "T/CECRPA" in data["basis"]
+    assert str(selectors.contract_limits(walk.engagement)["review"]) in data["schedule"]
+    assert data["strategy"] == selectors.paper(Plan, walk.engagement).scope == ""
+    assert data["basis"] not in signed_in(cast.reviewer).get(url).text
+
+    assert client.post(url, data | {"purpose": "自己的话"}).status_code == 302
+    plan = selectors.paper(Plan, walk.engagement)
+    assert (plan.purpose, plan.scope) == ("自己的话", data["scope"])
+
+
+def test_a_suggestion_never_replaces_a_colleagues_words(walk, cast, signed_in):
+    client = signed_in(cast.manager)
+    url, data = opened(client, walk.to(StepCode.PLAN), StepCode.PLAN)
+    work.save_paper(**walk.by(cast.manager), model=Plan, values={"scope": "同事写的"})
+    assert client.post(url, data).status_code == 302
+    assert "同事写的" in client.post(url, data | {"scope": "我写的"}).text
+    assert selectors.paper(Plan, walk.engagement).scope == "同事写的"
+
+
+def test_the_site_plan_starts_from_the_earlier_papers(walk, cast, signed_in):
+    client = signed_in(cast.lead)
+    url, data = opened(client, walk.to(StepCode.SITE_PLAN), StepCode.SITE_PLAN)
+    day = walk.engagement.contract.signed_on
+    rest = {"starts_on": day, "ends_on": day, "interviewees": "轮机长", "sampling": "全部"}
+    page = client.post(url, data | rest | {"finish": ""}, follow=True)
+    assert "“现场核查计划”已完成，下一环节是“现场核查”。" in page.text
+    plan = selectors.paper(SitePlan, walk.engagement)
+    assert len(plan.site_ids) == 3 and "注入流量计" in plan.content
+
+
+def test_an_items_notes_reach_the_finding_and_the_report(walk, cast, signed_in):
+    client = signed_in(cast.lead)
+    conclude(walk.to(StepCode.REPORT), "outside", notes="码头另有一台锅炉")
+    drafting = client.get(walk.engagement.url("finding_create"), {"subject": "item:outside"})
+    assert drafting.context["form"]["description"].value() == "码头另有一台锅炉"
+    assert '<optgroup label="台账">' in drafting.text
+    client.post(*opened(client, walk, StepCode.REPORT))
+    assert selectors.paper(ReportText, walk.engagement).outside_boundary == "码头另有一台锅炉"
+
+
+def test_a_traced_record_leads_to_the_next_and_to_its_finding(walk, cast, signed_in):
+    client, engagement = signed_in(cast.lead), walk.to(StepCode.SITE_CHECK).engagement
+    samples.draw_records(**walk.by(cast.lead), sizes={"entry": 2})
+    first, second = (
+        engagement.url("sampled_record", r.pk) for r in engagement.sampled_records.all()
+    )
+    page = client.get(first)
+    traced = form_data(page.context["form"]) | {"notes": "少计一张发票", "conclusion": "differs"}
+    assert client.post(first, traced).url == second
+    drafting = client.get(engagement.url("finding_create"), {"subject": page.context["subject"]})
+    assert drafting.context["form"]["description"].value() == "少计一张发票"
+
+
+def test_every_tab_has_the_way_back_to_the_present_step(walk, cast, signed_in):
+    engagement = walk.to(StepCode.SITE_CHECK).engagement
+    for person, has_it in ((cast.verifier, True), (cast.owner, False)):
+        page = signed_in(person).get(engagement.url("limits")).text
+        tabs = re.search(r'<nav class="tabs.*?</nav>', page, re.DOTALL)[0]
+        assert (engagement.url("step", StepCode.SITE_CHECK) in tabs) == has_it
+
+
+def test_a_finished_draft_does_not_reload_the_page(walk, cast, signed_in):
+    reports.request_draft(**walk.to(StepCode.REPORT).by(cast.lead))
+    url, client = walk.engagement.url("step", StepCode.REPORT), signed_in(cast.lead)
+    assert re.findall(r'hx-get="(.*?)"', client.get(url).text) == [url]
+    run_jobs("draft_report")
+    page = client.get(url, headers={"HX-Request": "true"})
+    assert "HX-Refresh" not in page.headers and "hx-get" not in page.text
+    assert "下载草稿" in page.text
+
+
+def test_the_reviewer_sees_the_work_and_the_report_states_it(walk, cast, signed_in):
+    walk.to("findings").correct_and_close(walk.send_nonconformity())
+    samples.draw_records(**walk.by(cast.lead), sizes={"entry": 2})
+    engagement = walk.to(StepCode.REVIEW).engagement
+    page = signed_in(cast.reviewer).get(engagement.url("step", StepCode.REVIEW)).text
+    assert "共 3 个现场，走访 3 个" in page and "不符合项-1" in page and "与原件一致 2" in page
+    walk.to(StepCode.DECISION).decide()
+    owners = signed_in(cast.owner).get(engagement.url("step", StepCode.DECISION)).text
+    assert "与原件一致" not in owners
+
+    engagement.refresh_from_db()
+    html = rendering.issued_html(engagement, None)
+    text = re.sub("<.*?>", "", html)
+    assert f"确认本监测期的温室气体清除量为 {engagement.decision.verified_tonnes:,} tCO2e" in text
+    assert "本次核查共有不符合项 1 项，" in text
+    numbers = re.findall(r"<h3[^>]*>4\.(\d) ", html)
+    assert numbers == list("1234567")
+
+
+@pytest.mark.parametrize(
+    ("subject", "name"),
+    [("CN=甲", "甲"), ("C=CN, CN=甲, Ltd, O=乙", "甲, Ltd"), ("O=乙", "O=乙"), ("", "")],
+)
+def test_a_certificates_holder_is_shown_by_name(subject, name):
+    assert holder(subject) == name
+
+
+def test_the_body_sees_the_owners_reports_arrive(walk, cast, signed_in):
+    client, url = signed_in(cast.manager), walk.engagement.url("engagement_statement", 1)
+    assert f'hx-get="{url}"' in client.get(url).text
+    run_jobs()
+    page = client.get(url).text
+    assert 'id="reports"' in page and f"{url}reports/removal/" in page
+    assert f'hx-get="{url}"' not in page
