@@ -157,7 +157,8 @@ class Candidate:
                 continue
             row = rows.get(fault.activity or "")
             is_rows_own = row is not None and fault.field != "grid"
-            elsewhere = "period_edit" if fault.field in ("grid", "period") else "ledger"
+            is_setting = fault.field in ("grid", "period", "deduction")
+            elsewhere = "period_edit" if is_setting else "ledger"
             url = row.get_absolute_url() if row and is_rows_own else self._url(elsewhere)
             yield Missing(f"{row} · {words(fault.message)}" if row else words(fault.message), url)
 
@@ -183,6 +184,9 @@ class Candidate:
         if self.results:
             yield from unexplained_gaps(self.draft, self.results)
         yield from plan_in_statement.missing(self.period)
+        if is_ship and self.period.design_estimate is None:
+            text = _("Give the design estimate of the removal.")
+            yield Missing(text, self._url("period_edit"))
         if is_ship:
             yield from self._undetected_leak()
 

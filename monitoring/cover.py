@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
+from itertools import pairwise
 
 from monitoring.models import Instrument
 from monitoring.records import Period
@@ -49,6 +50,13 @@ def last_covered_day(instrument: Instrument, before: date) -> date | None:
     return max((end for end in ends if end < before), default=None)
 
 
+def _failed(instrument: Instrument) -> Iterator[tuple[date, date]]:
+    """The days on which the latest certificate was one that found too great an error."""
+    for each, later in pairwise([*instrument.calibrations.all(), None]):
+        if each and each.exceeds_accuracy:
+            yield each.date, min(each.valid_until, later.date - DAY if later else date.max)
+
+
 class Timeline:
     """From before the period to beyond today. Places are in per cent of its width."""
 
@@ -84,8 +92,14 @@ class Timeline:
             (max(first, self.first), self.today, "lapsed"),
             (self.today + DAY, self.last, "due"),
         )
-        return [
+        bars = [
             {**self._bar(each.first, each.last), "state": "covered" if each.is_covered else bare}
             for since, until, bare in parts
             for each in stretches(instrument, since, until)
+        ]
+        # Drawn last, over the cover that they still count as.
+        return bars + [
+            {**self._bar(each.first, each.last), "state": "failed"}
+            for since, until in _failed(instrument)
+            for each in stretches(instrument, max(since, self.first), min(until, self.last))
         ]

@@ -62,13 +62,14 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "core.middleware.never_cached",
+    "core.forms.unsent.redirect_left_to_page",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "core.middleware.ChineseFirstLocaleMiddleware",
     "core.api.slashes.FinalSlashMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "core.rate_limits.middleware.RateLimitMiddleware",
-    "django.contrib.auth.middleware.LoginRequiredMiddleware",
+    "core.forms.unsent.SignInFirstMiddleware",
     "core.two_factor_gate.TwoFactorGate",
     "core.known_roles.KnownRolesMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
@@ -159,6 +160,7 @@ AUTH_PASSWORD_VALIDATORS = [
         for name in ("UserAttributeSimilarity", "CommonPassword", "NumericPassword")
     ),
 ]
+CSRF_FAILURE_VIEW = "core.views.errors.csrf_failure"
 LOGIN_URL = "login"
 LOGIN_REDIRECT_URL = "home"
 LOGOUT_REDIRECT_URL = "login"

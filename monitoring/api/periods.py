@@ -92,8 +92,9 @@ def project_periods(call: Call, project_id: int) -> QuerySet[Period]:
 def create_period(call: Call, project_id: int) -> Period:
     """Open a period.
 
-    A ship project needs `deduction` and `design_estimate`, an oil field `phase`, and a power
-    project `operator` and `systems`. Standing settings that are not given are the last period's.
+    An oil field needs `phase`, and a power project `operator` and `systems`. A ship project needs
+    `deduction` for a result, and `design_estimate` to submit. Standing settings that are not given
+    are the last period's.
     """
     project = selectors.project_to_edit(call.user, project_id)
     last, given = project.periods.first(), dict(call.data)

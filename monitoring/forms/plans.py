@@ -85,8 +85,8 @@ class PlanForm(Form):
         if data.get("frequency") == OTHER_STEP:
             try:
                 data["frequency"] = read_frequency(step).name
-            except BadValueError:
-                self.add_error("step", _("Give a duration from 1 s to 10 years, such as 15 min."))
+            except BadValueError as error:
+                self.add_error("step", words(error.message))
         return data
 
 

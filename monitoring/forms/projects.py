@@ -118,10 +118,18 @@ class PeriodForm(WithParticulars):
         for name in {name for names in Period.NEEDED_BY_KIND.values() for name in names}:
             if name in needed:
                 self.fields[name].required = True
-            elif name == "design_estimate":  # the checks use it under every method
-                self.fields[name].label = _("Design estimate of the result (t)")
             else:
                 del self.fields[name]
+        if project.kind == Project.Kind.SHIP:
+            for name, when in (
+                ("deduction", _("It can wait until you want the result.")),
+                ("design_estimate", _("It can wait until you submit.")),
+            ):
+                self.fields[name].help_text = f"{self.fields[name].help_text} {when}"
+        else:
+            del self.fields["deduction"]
+            # The checks use it under every method.
+            self.fields["design_estimate"].label = _("Design estimate of the result (t)")
         if project.kind == Project.Kind.POWER:
             # Its guide takes the national factor.
             del self.fields["province"], self.fields["grid_region"]

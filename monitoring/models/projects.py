@@ -169,7 +169,8 @@ class Period(ProjectRecord):
     """A reporting period, and the draft of its next version."""
 
     NEEDED_BY_KIND = {
-        Project.Kind.SHIP.value: ("deduction", "design_estimate"),
+        # Its deduction can wait until the result, and its design estimate until submitting.
+        Project.Kind.SHIP.value: (),
         Project.Kind.OILFIELD.value: ("phase",),
         Project.Kind.POWER.value: ("operator", "systems"),
     }

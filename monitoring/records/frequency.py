@@ -42,22 +42,32 @@ class Frequency:
         return FREQUENCIES.get(self.name) or every.format(step=self.name)
 
 
+def read_step(raw: object) -> Frequency:
+    step = read_quantity(raw, _DURATION)
+    if step.to("s") < _SECONDS[0]:
+        raise BadValueError(
+            Text("间隔 {step} 短于 1 秒。", "{step} is shorter than 1 s."), step=step
+        )
+    if step.to("s") > _SECONDS[1]:
+        raise BadValueError(
+            Text("间隔 {step} 长于 10 年。", "{step} is longer than 10 years."), step=step
+        )
+    return Frequency(str(step), timedelta(seconds=step.to("s")))
+
+
 def read_frequency(raw: object) -> Frequency:
     typed = read_name(raw)
+    if not typed[0].isalpha():
+        return read_step(typed)
     try:
-        if not typed[0].isdigit():
-            name = read_choice(typed, FREQUENCIES)
-            days = _LONGEST_DAYS.get(name)
-            return Frequency(name, timedelta(days=days) if days else None, _MONTHS.get(name))
-        step = read_quantity(typed, _DURATION)
-        if _SECONDS[0] <= step.to("s") <= _SECONDS[1]:
-            return Frequency(str(step), timedelta(seconds=step.to("s")))
+        name = read_choice(typed, FREQUENCIES)
     except BadValueError:
-        pass
-    message = Text(
-        "无法识别频次“{text}”。请填 1 秒至 10 年之间的时长（如 15 min），或{words}。",
-        "The frequency “{text}” is not known. Give a duration from 1 s to 10 years, such as "
-        "15 min, or one of: {words}.",
-    )
-    words = Text.listing(Text(label.zh, name) for name, label in FREQUENCIES.items())
-    raise BadValueError(message, text=typed[:40], words=words)
+        message = Text(
+            "无法识别频次“{text}”。请填 1 秒至 10 年之间的时长（如 15 min），或{words}。",
+            "The frequency “{text}” is not known. Give a duration from 1 s to 10 years, such as "
+            "15 min, or one of: {words}.",
+        )
+        words = Text.listing(Text(label.zh, name) for name, label in FREQUENCIES.items())
+        raise BadValueError(message, text=typed[:40], words=words) from None
+    days = _LONGEST_DAYS.get(name)
+    return Frequency(name, timedelta(days=days) if days else None, _MONTHS.get(name))

@@ -1,5 +1,8 @@
 """Made-up projects at several stages of verification, built through the ordinary services."""
 
+from collections.abc import Callable
+from itertools import count
+
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
@@ -17,9 +20,11 @@ from occs_web.demo.projects import create_period
 from occs_web.demo.walk import Walk
 from verification.models import StepCode
 
+PROJECTS = 11
+
 
 @transaction.atomic
-def load(password: str) -> None:
+def load(password: str, tell: Callable[[str], object]) -> None:
     accounts = User.objects.filter(username__in=ACCOUNTS)
     if Organisation.objects.filter(is_demo=True).exists():
         for account in accounts:
@@ -29,12 +34,19 @@ def load(password: str) -> None:
         text = _("A real account is named %(name)s. Load the demo in another OCCS_DATA_DIR.")
         raise ValidationError(text % {"name": taken.username})
 
+    tell("正在生成演示项目，仅首次需要 / Making the demo's projects, this once:")
     load_shipped_factors()
     cast = create_cast(password)
     records.load_certificate(cast)
 
+    made = count(1)
+
+    def named(name: str) -> str:
+        tell(f"  {next(made):2}/{PROJECTS} {name}")
+        return name
+
     def commissioned(name: str, scale: float, *, has_slips: bool = False) -> Walk:
-        period = create_period(cast, name, scale, readings_a_day=1 if has_slips else 96)
+        period = create_period(cast, named(name), scale, readings_a_day=1 if has_slips else 96)
         if has_slips:
             make_slips(cast, period)
         submit(actor=cast.owner, period_id=period.pk)
@@ -45,7 +57,7 @@ def load(password: str) -> None:
         work_on_site(walk)
         return walk
 
-    drafted = create_period(cast, "演示甲：集装箱船捕集封存", 1.0, readings_a_day=96)
+    drafted = create_period(cast, named("演示甲：集装箱船捕集封存"), 1.0, readings_a_day=96)
     plans.replace_an_instrument(cast, drafted)
     plans.plan_ship_project(cast, drafted)
     commissioned("演示乙：散货船捕集封存", 0.6)
@@ -63,11 +75,11 @@ def load(password: str) -> None:
     issued.to(StepCode.DECISION).decide()
     records.issue_and_register(issued)
 
-    create_from_example(cast, "演示辛：按批次追踪的船舶项目", "ship", "ship-batches.yaml")
+    create_from_example(cast, named("演示辛：按批次追踪的船舶项目"), "ship", "ship-batches.yaml")
     for name, kind in (("演示壬：驱油封存", "oilfield"), ("演示癸：燃煤电厂 CCUS", "power")):
-        period = create_from_example(cast, name, kind, f"{kind}.yaml")
+        period = create_from_example(cast, named(name), kind, f"{kind}.yaml")
         if kind == "power":
             plans.adopt_plan(cast, period)
         submit(actor=cast.owner, period_id=period.pk)
         plans.renew_certificates(cast, period)
-    follow_up.two_years(cast, "演示子：连续两年核查的试验船")
+    follow_up.two_years(cast, named("演示子：连续两年核查的试验船"))

@@ -43,6 +43,10 @@ document.addEventListener("htmx:afterRequest", (event) => {
   const saved = arrived && form.querySelector("[data-saved]") !== null;
   form.querySelector(".offline").hidden = arrived;
   form.querySelector(".saving").hidden = !arrived;
+  // No retry gets past a sign-in, so a reload must bring the text back.
+  if (arrived) writeUnsent(null);
+  else keepUnsent(form, true);
+  if (saved) form.querySelector(".restored")?.remove();
   clearTimeout(form.retrying);
   if (!arrived) form.retrying = setTimeout(() => htmx.trigger(form, "retry"), RETRY_MS);
   if (saved && form.sent === typed(form)) delete form.dataset.unsaved;

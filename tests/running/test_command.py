@@ -14,6 +14,7 @@ from urllib.request import urlopen
 
 import pytest
 
+from occs_web.demo import PROJECTS
 from tests.running.person import Person
 from tests.running.server import OCCS, environment, serving
 from tests.support import ROOT
@@ -91,6 +92,9 @@ def test_the_wheel_alone_serves_the_demo(tmp_path, page):
     assert "occs = occs_web.command:main" in entry_points.read_text()
 
     with serving(tmp_path, "--demo", code=tmp_path / "installed") as server:
+        said = (tmp_path / "server.log").read_text()
+        assert re.findall(r"(\d+)/(\d+) 演示", said)[-1] == (str(PROJECTS), str(PROJECTS))
+        assert "Warning" not in said
         password = re.search(r"Password: (\S+)", server.printed)[1]
         me = Person(page, server.url)
         for account in ("site-admin", "factor-admin", "body-manager", "lead", "verifier"):

@@ -32,6 +32,26 @@ def certified(acting, *spans, **fields):
     return instrument
 
 
+def test_a_failed_calibration_is_drawn_until_the_next(acting, period):
+    instrument = certified(acting, (date(2025, 1, 1), date(2025, 12, 31)))
+    for month, error in ((4, "-1.5"), (6, "1")):
+        instruments.add_calibration(
+            **acting,
+            instrument_id=instrument.pk,
+            date=date(2025, month, 1),
+            valid_until=date(2026, month, 1),
+            error=Decimal(error),
+            certificate=made_up_file("证书"),
+        )
+    *below, top = cover.Timeline(period.span, date(2025, 12, 1)).bars(instrument)
+    assert [top[key] for key in ("state", "first", "last")] == [
+        "failed",
+        date(2025, 4, 1),
+        date(2025, 5, 31),
+    ]
+    assert "failed" not in {bar["state"] for bar in below}
+
+
 def test_cover_joins_certificates_and_shows_a_lapse_of_one_day(acting):
     def may(day):
         return date(2025, 5, day)

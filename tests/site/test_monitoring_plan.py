@@ -72,6 +72,23 @@ def test_an_unfinished_draft_is_not_adopted_and_moves_nothing(acting, period, cl
     assert ("plan" in mapping, mapping["late_calibration"]) == (False, "report")
 
 
+def test_a_wrong_step_is_told_what_is_wrong_with_it(planned, cast, signed_in):
+    client = signed_in(cast.owner)
+    url = reverse("plan_parameter", args=[planned.pk, key_of(planned, "injection"), "mass"])
+    for step, words in {
+        "": "空",
+        "15": "单位",
+        "15 kg": "单位 kg 不适用",
+        "0 min": "须大于 0",
+        "-5 min": "须大于 0",
+        "0.5 s": "短于 1 秒",
+        "4000 d": "长于 10 年",
+        "often": "无法识别频次“often”",
+    }.items():
+        (said,) = send(client, url, frequency="other", step=step).context["form"].errors["step"]
+        assert words in said
+
+
 def test_a_change_needs_a_reason_and_shows_as_a_difference(planned, cast, signed_in):
     client, key = signed_in(cast.owner), key_of(planned, "injection")
     url = reverse("plan_parameter", args=[planned.pk, key, "mass"])

@@ -8,11 +8,12 @@ from django.urls import reverse
 
 from accounting.differences import changed_inputs
 from accounting.drafts import Candidate
+from accounting.services import submit
 from core import services
 from core.services import invitations
 from monitoring import describe
 from monitoring.services import projects
-from tests.site.helpers import form_data
+from tests.site.helpers import form_data, refused
 from tests.site.metering import JANUARY, POWER
 
 
@@ -40,6 +41,33 @@ def test_an_imported_meter_is_offered_to_the_ledger_until_a_row_takes_it(desk):
     page = desk.fill(link(page, "电力消耗"), {"stage": "storage"})
     assert desk.period.activities.get(name="EM").values["amount"] == {"meter": meter.name}
     assert page.context["unused_meters"] == []
+
+
+def test_the_deduction_and_the_estimate_are_asked_for_when_they_are_needed(cast, period, signed_in):
+    client, acting = signed_in(cast.owner), {"actor": cast.owner, "period_id": period.pk}
+
+    def send(url, **typed):
+        return client.post(url, form_data(client.get(url).context["form"]) | typed)
+
+    assert send(reverse("period_edit", args=[period.pk]), deduction="", design_estimate="").url
+    # Rows are still judged, down to their factors.
+    row = reverse("activity_create", args=[period.pk, "fuel"])
+    fuel = {"name": "柴油", "stage": "storage", "fuel": "diesel", "amount": "5"}
+    assert "缺省" in str(send(row, **fuel, **{"amount-unit": "Nm3"}).context["form"].errors)
+    assert send(row, **fuel, **{"amount-unit": "t"}).status_code == 302
+
+    result, versions = (reverse(name, args=[period.pk]) for name in ("result", "versions"))
+    page = client.get(result)
+    assert "results" not in page.context
+    with refused("扣减系数"):
+        submit(**acting)
+    assert send(link(page, "扣减系数"), deduction="0").url == result
+    assert client.get(result).context["results"].removal.net > 0
+
+    with refused("预估清除量"):
+        submit(**acting)
+    assert send(link(client.get(versions), "预估清除量"), design_estimate="0").url == versions
+    assert client.get(versions).context["missing"] == []
 
 
 def test_what_submitting_needs_is_listed_at_once_and_each_leads_back(cast, empty_period, signed_in):

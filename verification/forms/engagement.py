@@ -38,6 +38,12 @@ class ContractForm(ModelForm):
             label = _("%(step)s: to end by") % {"step": step.code.label}
             self.fields[step.code.value] = forms.DateField(label=label)
 
+    def limits(self) -> list[forms.BoundField]:
+        return [self[step.code.value] for step in procedure.TIMED_STEPS]
+
+    def terms(self) -> list[forms.BoundField]:
+        return [field for field in self if field not in self.limits()]
+
     def clean(self) -> dict[str, Any]:
         data = self.cleaned_data
         data["limits"] = {step.code: data.pop(step.code, None) for step in procedure.TIMED_STEPS}

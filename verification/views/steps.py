@@ -8,6 +8,7 @@ from django import forms
 from django.core.exceptions import ValidationError
 from django.http import Http404, HttpResponse
 from django.shortcuts import render
+from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
@@ -158,10 +159,13 @@ def _commission(page: StepPage) -> HttpResponse:
 
 
 def _contract(page: StepPage) -> HttpResponse:
+    running, today = clock.clock_of(page.engagement), timezone.localdate()
     return page.show_form(
         bind(page.request, ContractForm, engagement=page.engagement),
         lambda data: commission.contract(**page.acting, **data),
         documents=page.engagement.attachments.filter(purpose=Attachment.Purpose.CONTRACT),
+        is_published=running is not None,
+        last_day=(running or clock.Clock(today, today)).last_day,
     )
 
 

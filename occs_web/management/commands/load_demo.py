@@ -14,7 +14,7 @@ class Command(BaseCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         password = secrets.token_urlsafe(12).replace("-", "x").replace("_", "y")
         try:
-            demo.load(password)
+            demo.load(password, lambda line: self.stderr.write(line, style_func=str))
         except ValidationError as refusal:
             raise CommandError(" ".join(refusal.messages)) from None
         self.stdout.write(f"演示账号（虚构数据） / Demo accounts (made up): {', '.join(ACCOUNTS)}")
