@@ -19,8 +19,9 @@ function showAnswer(form, twin) {
   for (const part of form.querySelectorAll("details:has(.errorlist)")) part.open = true;
   htmx.process(main);
   for (const name of ["htmx:load", "htmx:afterSettle"]) htmx.trigger(main, name);
-  if (refusal) refusal.focus();
-  else scrollTo(0, 0);
+  if (refusal) return refusal.focus();
+  delete form.dataset.unsaved;
+  scrollTo(0, 0);
 }
 
 function showFailure(form, reason) {
