@@ -22,7 +22,7 @@ from core.quantities import parse_quantity
 from core.wording import in_both_languages, words
 from factors.library import Factor, FactorSet
 from factors.models import OwnValue
-from factors.selectors import own_values_for, published_factors
+from factors.selectors import own_values_for, published_set
 from monitoring.models import Period, Project
 from monitoring.project_file import Draft
 from monitoring.records import STAGES
@@ -36,9 +36,10 @@ def _own_values(period: Period) -> list[OwnValue]:
     return list(own_values_for(period.project.owner_id, period.start, period.end))
 
 
-def _factor_set(period: Period, published: list[Factor] | None = None) -> FactorSet:
-    official = published_factors() if published is None else published
-    return FactorSet([*official, *(own.as_factor() for own in _own_values(period))])
+def _factor_set(own_values: list[OwnValue], published: list[Factor] | None = None) -> FactorSet:
+    official = published_set() if published is None else FactorSet(published)
+    own = [each.as_factor() for each in own_values]
+    return FactorSet([*official, *own]) if own else official
 
 
 def _memory(source: StoredReadings) -> engine.Memory:
@@ -49,7 +50,7 @@ def activity_faults(draft: Draft) -> list[Fault]:
     """Checks ledger rows as they are saved (settings.ACTIVITY_CHECKS)."""
     source = draft.readings()
     faults = engine.activity_faults(
-        draft.mapping, _factor_set(draft.period), source, _memory(source)
+        draft.mapping, _factor_set(_own_values(draft.period)), source, _memory(source)
     )
     # The grid is mended on another page, so the row is kept and the result page asks for it.
     return [fault for fault in faults if fault.field != "grid"]
@@ -65,7 +66,8 @@ class Candidate:
         self, period: Period, published: list[Factor] | None = None, *, afresh: bool = False
     ) -> None:
         self.period = period
-        self.draft, self._factors = Draft(period), _factor_set(period, published)
+        self._own_values = _own_values(period)
+        self.draft, self._factors = Draft(period), _factor_set(self._own_values, published)
         self.draft.mapping |= yardsticks(period)
         self.faults: tuple[Fault, ...] = ()
         self.results: Results | None = None
@@ -116,7 +118,7 @@ class Candidate:
         """The own values that were used, and no others, each with a unique name for its file."""
         factors = self.results.calculation["factors"] if self.results else []
         used = {factor["edition"] for factor in factors}
-        own_values = [own for own in _own_values(self.period) if own.edition in used]
+        own_values = [own for own in self._own_values if own.edition in used]
         return {own: f"{number}-{own.evidence_name}" for number, own in enumerate(own_values, 1)}
 
     @cached_property
@@ -150,7 +152,7 @@ class Candidate:
         return statement
 
     def faults_to_mend(self) -> Iterator[Missing]:
-        rows = {row.name: row for row in self.period.activities.all()}
+        rows = {row.name: row for row in self.period.activities.all()} if self.faults else {}
         for fault in self.faults:
             if fault.field == "cross_checks":
                 yield Missing(words(fault.message), self._url("checks"))

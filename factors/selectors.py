@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from core.models import User
 from core.quantities.units import plain
 from core.selectors import organisation_ids_of
-from factors.library import TABLES, Factor
+from factors.library import TABLES, Factor, FactorSet
 from factors.library.catalogue import YEARLY_TABLES
 from factors.library.provinces import PROVINCES, region_of
 from factors.models import Edition, FactorValue, OwnValue
@@ -38,10 +38,14 @@ def editions_in_force() -> QuerySet[Edition]:
 
 
 def factors_of(editions: QuerySet[Edition]) -> list[Factor]:
+    return [_factor_of(*value) for value in _stored_in(editions)]
+
+
+def _stored_in(editions: QuerySet[Edition]) -> tuple[tuple[str, bool], ...]:
     # Not as models: every calculation of a draft loads them all.
     values = FactorValue.objects.filter(edition__in=editions)
     texts = values.values_list(Cast("stored", TextField()), "confirmation")
-    return [_factor_of(text, bool(confirmation)) for text, confirmation in texts]
+    return tuple((text, bool(confirmation)) for text, confirmation in texts)
 
 
 @lru_cache(maxsize=10_000)
@@ -51,6 +55,16 @@ def _factor_of(stored: str, is_confirmed: bool) -> Factor:
 
 def published_factors() -> list[Factor]:
     return factors_of(editions_in_force())
+
+
+def published_set() -> FactorSet:
+    """The same object while no value changes, so that it is arranged and hashed once."""
+    return _set_of(_stored_in(editions_in_force()))
+
+
+@lru_cache(maxsize=2)
+def _set_of(values: tuple[tuple[str, bool], ...]) -> FactorSet:
+    return FactorSet(_factor_of(*value) for value in values)
 
 
 def matching(factors: Iterable[Factor], query: str) -> list[Factor]:

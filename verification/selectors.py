@@ -6,7 +6,7 @@ from datetime import date
 from typing import Any, TypeVar
 
 from django.core.exceptions import PermissionDenied
-from django.db.models import Q, QuerySet
+from django.db.models import Model, Q, QuerySet
 from django.http import Http404
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
@@ -32,6 +32,7 @@ from verification.models import (
 from verification.models.work import Paper
 
 P = TypeVar("P", bound=Paper)
+M = TypeVar("M", bound=Model)
 
 
 @dataclass(frozen=True)
@@ -88,11 +89,15 @@ def for_listing(engagements: QuerySet[Engagement]) -> QuerySet[Engagement]:
     return shown.defer("decision__record")
 
 
+def with_light_statement(rows: QuerySet[M]) -> QuerySet[M]:
+    """Most pages want the statement's version alone. The others load what they read."""
+    content = (f"statement__{name}" for name in Statement.CONTENT)
+    return rows.select_related("statement").defer(*content)
+
+
 def engagement_for(user: User, engagement_id: int) -> tuple[Engagement, Standing]:
-    # Most pages want the statement's version alone. The others load what they read.
-    visible = engagements_visible_to(user).select_related("owner", "body", "statement")
-    light = visible.defer(*(f"statement__{name}" for name in Statement.CONTENT))
-    engagement = get_object_or_404(light, pk=engagement_id)
+    visible = engagements_visible_to(user).select_related("owner", "body")
+    engagement = get_object_or_404(with_light_statement(visible), pk=engagement_id)
     return engagement, standing_in(engagement, user)
 
 

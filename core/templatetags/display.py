@@ -8,6 +8,7 @@ from typing import Any
 from urllib.parse import urlencode, urlsplit
 
 from django import forms, template
+from django.forms.utils import flatatt
 from django.http import HttpRequest
 from django.utils import timezone
 from django.utils.safestring import SafeString
@@ -18,6 +19,7 @@ from core.quantities import rounding, unit_label
 register = template.Library()
 register.filter(wording.words)
 register.filter(timezones.zone_name)
+register.filter("attributes", flatatt)
 
 _CURRENT = SafeString('aria-current="page"')
 

@@ -37,7 +37,9 @@ def edit(request: Request, engagement_id: int, finding_id: int | None = None) ->
 
 def detail(request: Request, engagement_id: int, finding_id: int) -> HttpResponse:
     engagement, standing = selectors.engagement_for(request.user, engagement_id)
-    finding = get_object_or_404(selectors.findings_visible(engagement, standing), pk=finding_id)
+    visible = selectors.with_light_statement(selectors.findings_visible(engagement, standing))
+    finding = get_object_or_404(visible, pk=finding_id)
+    entries = selectors.with_light_statement(finding.entries.select_related("author"))
     if request.method == "POST":
         access.require(procedure.OWNER_MANAGER if standing.for_owner else procedure.TEAM, standing)
     is_writable = procedure.is_writable(engagement, StepCode.FINDINGS)
@@ -71,7 +73,7 @@ def detail(request: Request, engagement_id: int, finding_id: int) -> HttpRespons
                 pk=finding.pk
             ),
             "correction": correction_of(finding),
-            "entries": finding.entries.select_related("author").prefetch_related("attachments"),
+            "entries": entries.prefetch_related("attachments"),
             "may_write": is_writable and may_write,
         },
     )
