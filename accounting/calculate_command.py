@@ -17,7 +17,7 @@ from monitoring import meters
 from monitoring.records import load_document
 
 REFUSED = 2
-_REFUSAL = Text("无法计算，发现 {n} 处问题：", "Not calculated; {n} fault(s):")
+_REFUSAL = Text("无法计算，发现 {n} 处问题：", "Not calculated; {n} {n:fault|faults}:")
 
 
 def _print_result(file: str, stored: dict[str, Any], language: str, as_json: bool) -> None:

@@ -7,6 +7,7 @@ import numpy as np
 
 from accounting.models import Statement, StatementFile
 from accounting.results import MethodResults
+from accounting.working import working_of
 from core import files
 from core.models import StoredFile
 from factors.library import CHECKED
@@ -37,6 +38,7 @@ class Derivation:
             # Named beside the label, unless that names it already.
             "row": "" if (name := line.get("activity") or "") in node["label"]["zh"] else name,
             "children": [self.tree(each, levels - 1) for each in node["inputs"]] if levels else [],
+            "working": working_of(node, self.method.stored["trace"]),
             "checked": CHECKED.get(origin.get("checked", "")),
             "instrument": self.instruments.get(origin.get("instrument")),
             "activity": activity,

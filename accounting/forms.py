@@ -5,6 +5,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from core.forms import Form, PerCentField
+from core.quantities import unit_label
 from core.wording import words
 
 
@@ -25,8 +26,9 @@ class FactorUncertaintyForm(Form):
     ) -> None:
         super().__init__(*args, initial=dict(stated), **kwargs)
         for factor in factors:
+            unit = words(unit_label(factor["unit"]))
             self.fields[f"{factor['table']}/{factor['key']}"] = PerCentField(
-                label=words(factor["label"]), help_text=f"{factor['value']} {factor['unit']}"
+                label=words(factor["label"]), help_text=f"{factor['value']} {unit}"
             )
 
     def clean(self) -> dict[str, Any]:

@@ -4,8 +4,11 @@ The calculator runs without Django, and its words are frozen into statements. Ca
 languages keeps a stored result readable after any catalogue has changed.
 """
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+
+_PLURAL = re.compile(r"\{(\w+):([^{}|]*)\|([^{}|]*)\}")
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,14 +34,20 @@ class Text:
         return {"zh": self.zh, "en": self.en}
 
     def format(self, **values: object) -> "Text":
-        """Fill `{name}` places. Users' text belongs in `values`, never in the pattern."""
+        """Fill `{name}` places. Users' text belongs in `values`, never in the pattern.
+
+        `{count:row|rows}` is the word that goes with that number.
+        """
 
         def side(language: str) -> str:
             worded = {
                 name: value.in_language(language) if isinstance(value, Text) else value
                 for name, value in values.items()
             }
-            return self.in_language(language).format(**worded)
+            pattern = self.in_language(language)
+            if "|" in pattern:
+                pattern = _PLURAL.sub(lambda m: m[2 if str(values[m[1]]) == "1" else 3], pattern)
+            return pattern.format(**worded)
 
         return Text(side("zh"), side("en"))
 

@@ -14,7 +14,7 @@ _NOT_WORDS = re.compile(
     re.ASCII,
 )
 # Written so in Chinese too.
-_NAMES = {"Word", "Excel", "CoolProp", "Windows", "Linux", "macOS", "zip"}
+_NAMES = {"Word", "Excel", "CoolProp", "Windows", "Linux", "macOS", "zip", "Span", "Wagner", "mm"}
 _UNITS = {word for symbol, *_rest in units._SIMPLE for word in _WORD.findall(symbol)}
 
 

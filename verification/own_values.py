@@ -11,7 +11,7 @@ from accounting import engine
 from accounting.models import Statement, StatementFile
 from accounting.results import MethodResults, Results
 from core.faults import Fault, InputError
-from core.quantities import QuantityError, parse_number
+from core.quantities import QuantityError, parse_number, unit_label
 from core.text import Text
 from factors.library import Factor, FactorSet
 from monitoring import describe
@@ -120,7 +120,8 @@ def _targets(statement: Statement) -> Iterator[Target]:
         yield Target(("row", row["id"]), "row", group, _ROW, _COUNTED)
     for factor in statement.results.applied_factors:
         path_of_factor = ("factor", factor["table"], factor["edition"], factor["key"])
-        reported = Text.verbatim(f"{factor['value']} {factor['unit']}".strip())
+        pattern = Text.verbatim("{value} {unit}" if factor["unit"] else "{value}")
+        reported = pattern.format(value=factor["value"], unit=unit_label(factor["unit"]))
         yield Target(path_of_factor, "factor", _FACTORS, Text.from_json(factor["label"]), reported)
     if deduction := statement.inputs.get("deduction"):
         reported = Text.verbatim(deduction)

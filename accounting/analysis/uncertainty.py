@@ -21,7 +21,8 @@ _PROBE = 0.01
 _LOPSIDED = 0.1  # of the half-width
 _UNSTATED = Text(
     "{n} 项输入没有给出不确定度，未计入区间，实际区间可能更宽。",
-    "{n} input(s) have no stated uncertainty. The interval leaves them out, and may be too narrow.",
+    "{n} {n:input has|inputs have} no stated uncertainty. The interval leaves {n:it|them} out, "
+    "and may be too narrow.",
 )
 _UNEVEN = Text(
     "“{label}”偏大和偏小时对结果的影响不对称，区间两侧均取较大的影响。",

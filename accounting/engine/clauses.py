@@ -23,6 +23,9 @@ class Standard:
     def table(self, *numbers: int | str) -> Text:
         return self._cite(Text("表 {n}", "table {n}").format(n=Text.listing(map(str, numbers))))
 
+    def annex_table(self, number: int) -> Text:
+        return self._cite(Text("附表{n}", "annex table {n}").format(n=number))
+
     def clause(self, number: str) -> Text:
         return self._cite(Text.verbatim(number))
 

@@ -9,6 +9,7 @@ from accounting.reports import oilfield, power
 from accounting.reports.bars import result_chart
 from accounting.reports.entries import Entry, Json, entries_of
 from accounting.reports.sources import sources
+from accounting.reports.uncertainty import Lists, lists_of
 from accounting.results import MethodResults, default_factors
 from core.templatetags.display import chinese_day
 from monitoring.records import REGIONS
@@ -48,6 +49,10 @@ class Report:
     @cached_property
     def uncertainty(self) -> Uncertainty:
         return uncertainty_of(self.statement.inputs, self.statement.calculation, self.method.id)
+
+    @cached_property
+    def uncertainty_lists(self) -> Lists:
+        return lists_of(self.uncertainty)
 
     @property
     def has_series(self) -> bool:

@@ -1,7 +1,7 @@
 """Filters for the reports alone."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from itertools import count
 from typing import Any
 
@@ -13,6 +13,7 @@ from django.utils.safestring import SafeString
 from accounting.reports.bars import is_reported
 from accounting.reports.steps import steps_behind
 from accounting.results import MethodResults
+from accounting.working import Working, working_of
 from core.quantities import rounding
 from core.templatetags.display import amount, tonnes
 
@@ -75,6 +76,27 @@ def numbered(body: str, chapter: int) -> SafeString:
 @register.filter
 def reported(total: Mapping[str, Any], method: MethodResults) -> str:
     return tonnes(total["value"]) if is_reported(method, total["node"]) else "未报告"
+
+
+@register.filter
+def working(node: Mapping[str, Any], method: MethodResults) -> Working | None:
+    return working_of(node, method.stored["trace"])
+
+
+@register.filter
+def labels(inputs: Iterable[Any]) -> str:
+    return "；".join(each.label.zh for each in inputs)
+
+
+@register.filter
+def merged(warnings: Iterable[Mapping[str, Any]]) -> list[dict[str, Any]]:
+    """What is said of several rows in the same words is said once, with their names."""
+    alike: dict[str, dict[str, Any]] = {}
+    for each in warnings:
+        key = repr((each["label"], each["message"], each.get("spans")))
+        names = alike.setdefault(key, {**each, "activities": []})["activities"]
+        names += [each["activity"]] if each["activity"] and each["activity"] not in names else []
+    return list(alike.values())
 
 
 @register.filter

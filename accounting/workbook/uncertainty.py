@@ -29,7 +29,9 @@ def interval_in_words(found: Uncertainty, unit: str) -> Text:
         half = rounding.significant(found.half_width, 2)
     words = Text("{low}～{high} {unit}（± {half}）", "{low} to {high} {unit} (± {half})")
     if found.unstated:
-        more = Text("；另有 {n} 项输入未给出不确定度", "; {n} input(s) state no uncertainty")
+        more = Text(
+            "；另有 {n} 项输入未给出不确定度", "; {n} {n:input states|inputs state} no uncertainty"
+        )
         words = Text(words.zh + more.zh, words.en + more.en)
     return words.format(low=low, high=high, unit=unit, half=half, n=len(found.unstated))
 

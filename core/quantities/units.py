@@ -189,3 +189,8 @@ def unit_label(symbol: str) -> Text:
         return f"{top.in_language(language)}/{divisor}" if below else top.in_language(language)
 
     return Text(side("zh"), side("en"))
+
+
+def unit_to_type(symbol: str) -> Text:
+    """A unit in a message, spelt so that the reader of either language can type it back."""
+    return Text(symbol, unit_label(symbol).en if "万" in symbol else symbol)

@@ -13,7 +13,7 @@ from core.wording import BLANK, words
 from monitoring.models import Period, Project, Survey
 from monitoring.plans.content import identity
 from monitoring.plans.standard_lists import Item
-from monitoring.plans.wording import source_title
+from monitoring.plans.wording import plan_value, source_title
 from monitoring.records import (
     DATA_METHODS,
     GAP_RULES,
@@ -35,6 +35,7 @@ from monitoring.records.values import BadValueError
 from monitoring.records.vocabulary import SCENARIOS
 
 _USUAL_STEPS = ("1 min", "15 min", "1 h")
+_STARTING = ("procedure", "clause")
 OTHER_STEP = "other"
 TAKEN_OUT = "out"
 
@@ -49,6 +50,10 @@ class PlanForm(Form):
         self.project = period.project
         if item:
             self.guard(item)
+        # The standard's words are shown in the reader's language, and kept unless changed.
+        self._stored = {name: self.initial[name] for name in _STARTING if self.initial.get(name)}
+        for name, stored in self._stored.items():
+            self.initial[name] = words(plan_value(name, stored))
 
     def text(self, name: str, help: str = "", *, is_long: bool = False) -> None:
         self.fields[name] = forms.CharField(
@@ -81,6 +86,7 @@ class PlanForm(Form):
 
     def clean(self) -> dict[str, Any]:
         data = self.cleaned_data
+        data |= {n: each for n, each in self._stored.items() if data.get(n) == self.initial[n]}
         step = data.pop("step", "")
         if data.get("frequency") == OTHER_STEP:
             try:

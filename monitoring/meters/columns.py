@@ -46,8 +46,8 @@ BAD_TIME = Text(
 NO_YEAR = Text(
     "{file} 第 {row} 行的“{value}”缺少年份（这样的日期共 {count} 行）。"
     "请补上年份，写成 2025-04-01 08:00 这样的形式。",
-    "{file} row {row}: “{value}” cannot be read, as the year is missing ({count} such row(s) in "
-    "all). Write it like 2025-04-01 08:00.",
+    "{file} row {row}: “{value}” cannot be read, as the year is missing ({count} such "
+    "{count:row|rows} in all). Write it like 2025-04-01 08:00.",
 )
 DIGITS_LOST = Text(
     "{file} 第 {row} 行的时间只剩下“{value}”：电子表格软件保存时丢掉了原来的数字。"

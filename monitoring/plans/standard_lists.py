@@ -1,6 +1,7 @@
 """Each standard's own sources, parameters and surveys, from which a plan starts.
 
 Where a standard sets no frequency none is given here, and the owner must choose one.
+`starting_words.py` has the English of the words.
 """
 
 from collections.abc import Collection
@@ -143,6 +144,15 @@ _SURVEYS: dict[str, list[Item]] = {
     ],
     "power": [],
 }
+CLAUSES = frozenset(
+    each["clause"]
+    for items in (
+        *(listed for by_kind in _PARAMETERS.values() for listed in by_kind.values()),
+        *_SHIP_ENERGY.values(),
+        *_SURVEYS.values(),
+    )
+    for each in items
+)
 
 
 def standard_parameters(project_kind: str, source: Item) -> list[Item]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from core.text import Text
+from monitoring.plans.starting_words import clause_text, procedure_text, site_text
 from monitoring.records import (
     DATA_METHODS,
     GAP_RULES,
@@ -63,6 +64,10 @@ def plan_value(key: str, value: Any) -> Text:
         return _CHOICES[key][value]
     if key == "frequency":
         return read_frequency(value).label
+    if key == "procedure":
+        return procedure_text(str(value))
+    if key == "clause":
+        return clause_text(str(value))
     return Text.listing(value) if isinstance(value, list) else Text.verbatim(str(value))
 
 
@@ -112,7 +117,10 @@ def worded_plan(plan: Item) -> dict[str, Any]:
     in_order = sorted(plan.get("sources", ()), key=lambda each: list(STAGES).index(each["stage"]))
     return {
         "says": _worded(plan, _GENERAL),
-        "sites": plan.get("sites", ()),
+        "sites": [
+            {"name": site["name"], "description": site_text(site.get("description", ""))}
+            for site in plan.get("sites", ())
+        ],
         "sources": [_source(source) for source in in_order],
         "surveys": [_survey(each, PLANNED_SURVEY_LABELS) for each in plan.get("surveys", ())],
     }
@@ -127,10 +135,7 @@ def plan_facts(plan: Item) -> Iterator[tuple[Place, Text]]:
     worded, listed = worded_plan(plan), Text("列入计划", "In the plan")
     yield from (((_GENERAL[key],), text) for key, text in worded["says"].items())
     for site in worded["sites"]:
-        yield (
-            (PLAN_LABELS["sites"], Text.verbatim(site["name"])),
-            Text.verbatim(site["description"]),
-        )
+        yield (PLAN_LABELS["sites"], Text.verbatim(site["name"])), site["description"]
     for source in worded["sources"]:
         yield (source["title"],), listed
         yield from (((source["title"], SOURCE_LABELS[k]), t) for k, t in source["says"].items())

@@ -7,6 +7,7 @@ from typing import Any, cast
 
 from core.faults import Fault, InputError
 from core.quantities import QuantityError, parse_quantity, parse_unit
+from core.quantities.units import unit_to_type
 from core.text import Text
 from monitoring.meters.spec import ColumnSpec, Interval, SeriesSpec
 from monitoring.records.declaration import DURATION, METER_UNITS, Field
@@ -157,7 +158,8 @@ def _check_fit(entry: Entry, field: Field, unit: str, reading: str) -> None:
             "The unit {unit} does not fit this field and reading. Units to use: {units}.",
         )
         units = (each for each in METER_UNITS[reading] if field.accepts_series(each, reading))
-        entry.refuse("unit", _UNIT, message.format(unit=unit, units=Text.listing(units)))
+        listed = Text.listing(map(unit_to_type, units))
+        entry.refuse("unit", _UNIT, message.format(unit=unit_to_type(unit), units=listed))
 
 
 def read_series(

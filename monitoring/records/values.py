@@ -8,7 +8,7 @@ from decimal import Decimal
 from zoneinfo import ZoneInfo
 
 from core.quantities import Quantity, QuantityError, parse_number, parse_quantity
-from core.quantities.units import plain
+from core.quantities.units import plain, unit_to_type
 from core.text import Text
 from monitoring.records.declaration import Field
 
@@ -180,7 +180,7 @@ def read_timezone(raw: object) -> str:
 def read_quantity(raw: object, field: Field) -> Quantity:
     if is_blank(raw):
         raise BadValueError(BLANK)
-    units = Text.listing(field.units)
+    units = Text.listing(map(unit_to_type, field.units))
     try:
         quantity = parse_quantity(read_name(raw))
     except QuantityError as error:
@@ -195,7 +195,7 @@ def read_quantity(raw: object, field: Field) -> Quantity:
                 "单位 {unit} 不适用于此项。可用单位：{units}。",
                 "The unit {unit} does not fit here. Units to use: {units}.",
             ),
-            unit=quantity.unit.symbol,
+            unit=unit_to_type(quantity.unit.symbol),
             units=units,
         )
     in_base_units = float(quantity.value) * quantity.unit.scale + quantity.unit.offset

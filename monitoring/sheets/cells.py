@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Any
 
 from core.quantities import QuantityError, parse_number, parse_quantity, parse_unit, unit_label
-from core.quantities.units import plain
+from core.quantities.units import plain, unit_to_type
 from core.text import Text
 from monitoring import describe
 from monitoring.meters.formats.sheet import NO_RESULT
@@ -57,16 +57,26 @@ def written(kind: str, column: Column, value: Any) -> str | Decimal | None:
     if field.type == "flag":
         return "是" if read_flag(value) else "否"
     if field.name == "uncertainty":
-        return "；".join(f"{KINDS[kind].field(n).label.zh} {share}" for n, share in value.items())
+        return _shares(kind, value).zh
     return "\n".join(value) if field.name == "evidence" else value
 
 
 def shown(kind: str, column: Column, value: Any) -> Text | None:
     if not value:
         return None
-    if column.key in ("uncertainty", "evidence"):
+    if column.key == "uncertainty":
+        return _shares(kind, value)
+    if column.key == "evidence":
         return Text.verbatim(str(written(kind, column, value)))
     return describe.particulars((column.field,), {column.key: value})[0][1]
+
+
+def _shares(kind: str, stated: Mapping[str, str]) -> Text:
+    pairs = [(KINDS[kind].field(name).label, share) for name, share in stated.items()]
+    return Text(
+        "；".join(f"{label.zh} {share}" for label, share in pairs),
+        "; ".join(f"{label.en} {share}" for label, share in pairs),
+    )
 
 
 def _number(number: Decimal) -> str | Decimal:
@@ -118,7 +128,7 @@ def _flag(text: str) -> bool:
 
 def _unknown(text: str, labels: Collection[Text]) -> BadValueError:
     if len(labels) > _MOST_LISTED:
-        by_words = {label.zh: label for label in labels}
+        by_words = {label.en if text.isascii() else label.zh: label for label in labels}
         nearest = difflib.get_close_matches(text[:60], by_words, n=3, cutoff=0)
         hint = Text("最接近的有：{known}。", "The nearest are: {known}.")
         labels = [by_words[each] for each in nearest]
@@ -168,7 +178,9 @@ def _measured(column: Column, text: str, unit_cell: str, offer: Offer) -> str | 
         message = Text(
             "单位前后不一：{one} 和 {other}。", "Two units are given: {one} and {other}."
         )
-        raise BadValueError(message, one=quantity.unit.symbol, other=other)
+        raise BadValueError(
+            message, one=unit_to_type(quantity.unit.symbol), other=unit_to_type(other or "")
+        )
     return str(quantity)
 
 

@@ -12,12 +12,13 @@ from monitoring.records.uncertainty_entry import UNCERTAINTY
 from monitoring.sheets.rows import SHARED_FIELDS
 
 METER_MARK = "仪表："
+NAME = Text("名称", "Name")
 KIND = Text("活动类型", "Kind")
 _UNIT_OF = Text("{label}单位", "{label} unit")
 _COMPONENT = Text("{formula} 摩尔分数", "{formula} mole fraction")
 _UNIT_IN_BRACKETS = re.compile(r"(.+?)[(\[](.+)[)\]]")
 _NAME = Field(
-    "name", Text("名称", "Name"), "text",
+    "name", NAME, "text",
     Text("每行一个名称，不能重复。与台账中同名的行会更新那条记录。",
          "One name to a row. A name that the ledger has changes that row."), required=True,
 )  # fmt: skip

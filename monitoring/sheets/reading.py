@@ -10,7 +10,7 @@ from core.text import Text
 from monitoring.records import KINDS
 from monitoring.records.values import BadValueError, shown_name
 from monitoring.sheets import cells
-from monitoring.sheets.columns import KIND, Column, bare, column_headed, columns_of
+from monitoring.sheets.columns import KIND, NAME, Column, bare, column_headed, columns_of
 from monitoring.sheets.examples import EXAMPLE_NAME, example
 from monitoring.sheets.grids import Grid
 from monitoring.sheets.rows import Offer, differing
@@ -43,13 +43,22 @@ _CHANGED_EXAMPLE = Text(
 
 @dataclass(frozen=True)
 class CellFault:
-    """`row` counts from 1, and `column` from 0. Either may be unknown."""
+    """`row` counts from 1, and `column` from 0. Either may be unknown.
+
+    `heading` is as the sheet has it, and `label` is the name of the column that it was taken for.
+    """
 
     sheet: str
     row: int | None
     column: int | None
     heading: str
     message: Text
+    label: Text | None = None
+
+    @property
+    def english_name(self) -> str:
+        """For an English reader of a Chinese heading."""
+        return self.label.en if self.label and not self.heading.isascii() else ""
 
     @property
     def letter(self) -> str:
@@ -71,10 +80,11 @@ class ReadRow:
     def fault(self, key: str, message: Text) -> CellFault:
         """A column that the sheet lacks is named by its heading alone."""
         key = {"id": "name", "composition": "composition.CO2"}.get(key, key)
+        known = next((each for each in columns_of(self.kind) if each.key == key), None)
+        heading, label = (known.heading, known.label) if known else ("", None)
         if (column := self.places.get(key)) is not None:
-            return CellFault(self.sheet, self.number, column, self.headings[column], message)
-        heading = next((each.heading for each in columns_of(self.kind) if each.key == key), "")
-        return CellFault(self.sheet, self.number, None, heading, message)
+            heading = self.headings[column]
+        return CellFault(self.sheet, self.number, column, heading, message, label)
 
 
 class Reading:
@@ -135,10 +145,10 @@ class _Sheet:
         self.ignored = {_place(headings, _KIND_HEADINGS), _place(headings, _ROW_NUMBERS)}
         self._columns: dict[str, dict[int, Column]] = {}
 
-    def _refuse(self, row: int, column: int | None, message: Text) -> None:
+    def _refuse(self, row: int, column: int | None, message: Text, label: Text | None) -> None:
         known = column is not None and column < len(self.headings)
         heading = shown_name(self.headings[column or 0]) if known else ""
-        self.faults.append(CellFault(self.title, row, column, heading, message))
+        self.faults.append(CellFault(self.title, row, column, heading, message, label))
 
     def columns(self, kind: str) -> dict[int, Column]:
         if kind not in self._columns:
@@ -150,7 +160,8 @@ class _Sheet:
                     if (
                         other := first.setdefault((column.key, column.holds_unit), number)
                     ) < number:
-                        self._refuse(self.top, number, _TWICE.format(column=xl_col_to_name(other)))
+                        twice = _TWICE.format(column=xl_col_to_name(other))
+                        self._refuse(self.top, number, twice, column.label)
         return self._columns[kind]
 
     def row(
@@ -158,7 +169,7 @@ class _Sheet:
     ) -> ReadRow | None:
         filled = {n: text for n, text in enumerate(texts) if text}
         if any(bare(text).strip(":") in _SUMS for n, text in filled.items() if self._labels(n)):
-            self._refuse(number, _place(self.headings, _NAME_HEADINGS), _A_SUM)
+            self._refuse(number, _place(self.headings, _NAME_HEADINGS), _A_SUM, NAME)
             return None
         if not filled.keys() - self.ignored:
             return None
@@ -167,11 +178,11 @@ class _Sheet:
             typed = filled.get(-1 if kind_column is None else kind_column)
             kind = cells.choice(typed or (KINDS[kind].label.zh if kind else ""), offered)
         except BadValueError as error:
-            self._refuse(number, kind_column, error.message)
+            self._refuse(number, kind_column, error.message, None if kind_column is None else KIND)
             return None
         columns = self.columns(kind)
         for stray in filled.keys() - columns.keys() - self.ignored:
-            self._refuse(self.top, stray, _UNKNOWN_HEADING.format(kind=KINDS[kind].label))
+            self._refuse(self.top, stray, _UNKNOWN_HEADING.format(kind=KINDS[kind].label), None)
         row = ReadRow(self.title, number, kind, self.headings)
         faults = list(self._read(row, columns, filled))
         if row.cells.get("name") and bare(row.cells["name"]).startswith(bare(EXAMPLE_NAME)):

@@ -87,7 +87,7 @@ def test_unstated_inputs_are_ranked_and_constants_are_named():
     ]
     assert found.unstated[0].tonnes_per_percent == approx(10)
     assert "Deduction" in [label.en for label in found.defined]
-    assert found.notes[0].en.startswith("6 input(s)")
+    assert found.notes[0].en.startswith("6 inputs have no")
 
 
 @pytest.mark.parametrize(("rule", "filled"), [("mean", 20), ("previous", 24)])

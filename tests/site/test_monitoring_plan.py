@@ -242,3 +242,18 @@ def test_submitting_asks_for_no_upload_of_a_plan_adopted_here(planned, period, c
     period.documents.filter(kind="plan").delete()
     page = signed_in(cast.owner).get(reverse("versions", args=[period.pk]))
     assert page.context["has_plan"]
+
+
+def test_the_standards_words_are_edited_in_english_and_kept_in_chinese(cast, period, signed_in):
+    def parameter():
+        source = next(each for each in draft_content(period)["sources"] if each["kind"] == "vent")
+        return source["key"], source["parameters"][0]
+
+    client = signed_in(cast.owner)
+    client.cookies["django_language"] = "en"
+    url = reverse("plan_parameter", args=[period.pk, parameter()[0], "volume"])
+    shown = form_data(client.get(url).context["form"])
+    assert (shown["procedure"], shown["clause"]) == ("Volume flow meter", "T/CSICE table 3")
+    assert client.post(url, shown | {"clause": "Our manual"}).status_code == 302
+    _key, kept = parameter()
+    assert (kept["procedure"], kept["clause"]) == ("体积流量计", "Our manual")

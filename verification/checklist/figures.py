@@ -9,6 +9,7 @@ from typing import Any
 from accounting.results import Results
 from core.hashing import json_sha256
 from core.quantities import rounding
+from core.quantities.units import unit_to_type
 from core.text import Text
 from verification.checklist.catalogue import Take
 
@@ -97,7 +98,8 @@ class Figures:
             node = self.trace[node["inputs"][0]]
         origin, unit = node["origin"] or {}, Text.from_json(node["unit_label"])
         if origin.get("type") == "entered":
-            return Text.verbatim(origin["text"])
+            number, space, symbol = origin["text"].partition(" ")
+            return Text(origin["text"], f"{number}{space}{unit_to_type(symbol).en}")
         digits = (rounding.display if node["unit"] == "t" else rounding.significant)(node["value"])
         return Text.verbatim("{digits} {unit}" if unit.en else "{digits}").format(
             digits=digits, unit=unit

@@ -39,7 +39,9 @@ _RECOMPUTED = Text(
 )
 _HEAD = Text("操作记录的链尾哈希：{head}", "The audit chain ends in: {head}")
 _FAULT = Text("{kind}：{member}　{reason}", "{kind}: {member}. {reason}")
-_FAILED = Text("检查未通过，共 {count} 处问题。", "The check fails, with {count} fault(s).")
+_FAILED = Text(
+    "检查未通过，共 {count} 处问题。", "The check fails, with {count} {count:fault|faults}."
+)
 _PASSED = Text(
     "检查通过：{members} 个文件与 {events} 条操作记录彼此一致。",
     "The check passes: {members} members and {events} audit entries agree with one another.",

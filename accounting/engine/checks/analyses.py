@@ -14,8 +14,8 @@ from monitoring.records.kinds import SHARE_FIELDS
 _BATCH_REACH = 7 * 24 * HOUR  # a cargo may be sampled before it is pumped, or after
 _RARE = Text(
     "“{label}”应至少{frequency}分析一次，但有 {count} 个时段未做到，首个为 {first} 至 {last}。",
-    "“{label}” falls short of its frequency of analysis ({frequency}) in {count} span(s), first "
-    "from {first} to {last}.",
+    "“{label}” falls short of its frequency of analysis ({frequency}) in {count} "
+    "{count:span,|spans, first} from {first} to {last}.",
 )
 _NONE_FOR_BATCH = Text(
     "批次 {batch} 没有单独的化验结果，CO2 含量取自别处。请补充该批次的化验报告。",

@@ -25,8 +25,9 @@ _BEYOND = Text("超出计量器具的量程", "beyond the instrument's range")
 _MESSAGE = Text(
     "“{label}”有 {count} 个读数{fault}，首次在 {file} 第 {row} 行（{time}）。"
     "这些读数已照常计入；若有误，请更正或清空。",
-    "“{label}” has {count} reading(s) {fault}, the first in row {row} of {file} ({time}). They "
-    "are counted as they stand; if false, correct or blank them.",
+    "“{label}” has {count} {count:reading|readings} {fault}, {count:in|the first in} row {row} of "
+    "{file} ({time}). {count:It is counted as it stands|They are counted as they stand}; if false, "
+    "correct or blank {count:it|them}.",
 )
 Indices = NDArray[np.intp]
 _NONE: Indices = np.empty(0, np.intp)

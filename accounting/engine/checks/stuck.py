@@ -27,8 +27,9 @@ _FINE = 50  # counts of a totaliser in one step
 _MESSAGE = Text(
     "“{label}”的流量有 {count} 段连续 24 小时以上完全不变，共 {hours} 小时，最早始于 {first}。"
     "请检查仪表或采集系统是否卡滞。",
-    "The flow of “{label}” stays exactly the same for 24 hours or more {count} time(s), {hours} "
-    "h in all, first from {first}. Check whether the meter or its logger froze.",
+    "The flow of “{label}” stays exactly the same for 24 hours or more {count} "
+    "{count:time|times}, {hours} h in all, {count:from|first from} {first}. "
+    "Check whether the meter or its logger froze.",
 )
 Run = tuple[int, int]  # the first span, and the one after the last
 

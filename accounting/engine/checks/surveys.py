@@ -16,8 +16,8 @@ _ON_LAND = ("flux", "soil_gas", "groundwater")
 _MESSAGE = Text(
     "{what}的监测按计划应{frequency}进行，但 {due} 个时段中有 {count} 个没有记录，"
     "首个为 {first} 至 {last}。",
-    "{what}: the plan asks for a survey {frequency}, but {count} of {due} span(s) have none on "
-    "record, first {first} to {last}.",
+    "{what}: the plan asks for a survey {frequency}, but {count} of {due} {due:span|spans} "
+    "{count:has|have} none on record, {count:from|first from} {first} to {last}.",
 )
 
 

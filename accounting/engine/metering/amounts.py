@@ -41,8 +41,9 @@ def _warn_of_resets(meter: Meter, spans: "Spans") -> None:
     message = Text(
         "“{label}”的累计读数回落 {count} 次（首次在 {file} 第 {row} 行，{time}），"
         "回落的时段按数据缺失处理。若是计满翻转，请填写翻转值。",
-        "The totaliser of “{label}” fell {count} time(s), first at row {row} of {file} ({time}); "
-        "those steps are gaps. If it wrapped, give its rollover.",
+        "The totaliser of “{label}” fell {count} {count:time,|times, first} at row {row} of "
+        "{file} ({time}); {count:that step is a gap|those steps are gaps}. "
+        "If it wrapped, give its rollover.",
     ).format(
         label=meter.label,
         count=len(spans.resets),

@@ -12,7 +12,8 @@ if TYPE_CHECKING:
 
 _REPEATED = Text(
     "“{label}”的数据有 {count} 行与其他行重复，只计一次。",
-    "{count} row(s) of “{label}” repeat another row, and count once.",
+    "{count} {count:row|rows} of “{label}” {count:repeats|repeat} another row, and "
+    "{count:counts|count} once.",
 )
 _CORRECTED = Text(
     "“{label}”：{file} 第 {row} 行的读数由 {was} 更正为 {value} {unit}。原因：{reason}",
@@ -20,11 +21,13 @@ _CORRECTED = Text(
 )
 _EXCLUDED = Text(
     "“{label}”：已剔除 {file} 第 {rows} 行的 {count} 条读数。原因：{reason}",
-    "“{label}”: {count} reading(s) of {file}, row {rows}, are excluded. Reason: {reason}",
+    "“{label}”: {count} {count:reading|readings} of {file}, {count:row|rows} {rows}, "
+    "{count:is|are} excluded. Reason: {reason}",
 )
 _SUPERSEDED = Text(
     "“{label}”：{file} 有 {count} 条读数与其他文件的时段重叠，已改用其他文件的读数。",
-    "“{label}”: {count} reading(s) of {file} overlap another file, whose readings count instead.",
+    "“{label}”: {count} {count:reading|readings} of {file} {count:overlaps|overlap} "
+    "another file, whose readings count instead.",
 )
 _OWNERS_REASON = Text("{message}原因：{reason}", "{message} Reason: {reason}")
 

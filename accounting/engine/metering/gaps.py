@@ -29,8 +29,8 @@ def _warn(meter: Meter, gaps: Gaps, code: str, outcome: Text, clause: Text | Non
     missing, period = gaps.missing, meter.row.sheet.project.period
     message = Text(
         "“{label}”有 {count} 个时段没有数据，共 {hours} 小时，最早始于 {first}。{outcome}",
-        "“{label}” has no data in {count} span(s), {hours} h in all, the first from {first}. "
-        "{outcome}",
+        "“{label}” has no data in {count} {count:span|spans}, {hours} h in all, "
+        "{count:from|the first from} {first}. {outcome}",
     ).format(**_in_words(meter, missing), outcome=outcome)
     details = {
         "field": meter.name,
@@ -45,8 +45,8 @@ def _tell_of_explanations(meter: Meter, gaps: Gaps) -> None:
     for explanation, own in gaps.explained:
         message = Text(
             "“{label}”自 {first} 起的 {count} 个时段（共 {hours} 小时）没有数据：{cause}。{reason}",
-            "“{label}” has no data in {count} span(s) from {first}, {hours} h in all: "
-            "{cause}. {reason}",
+            "“{label}” has no data in {count} {count:span|spans} from {first}, "
+            "{hours} h in all: {cause}. {reason}",
         ).format(
             **_in_words(meter, own), cause=GAP_CAUSES[explanation.cause], reason=explanation.reason
         )

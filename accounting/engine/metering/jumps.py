@@ -11,7 +11,8 @@ _MOST_LISTED = 1000
 _JUMPED = Text(
     "“{label}”的累计读数在回落前后跳变 {count} 次（首次在 {file} 第 {row} 行），像是仪表故障。"
     "跳变的 {amount} {unit} 已计入用量，约合 {tonnes} t CO2。若是故障，请清空出错的读数。",
-    "The totaliser of “{label}” jumps {count} time(s) beside a fall, first at row {row} of {file}, "
+    "The totaliser of “{label}” jumps {count} {count:time|times} beside a fall, "
+    "{count:at|first at} row {row} of {file}, "
     "which looks like a glitch. The {amount} {unit} jumped is counted, and is about {tonnes} t of "
     "CO2. If it is a glitch, blank the false readings.",
 )

@@ -3,6 +3,7 @@
 from accounting.engine.metering.store import series_of
 from accounting.engine.row import Row
 from core.quantities import QuantityError, parse_unit
+from core.quantities.units import unit_to_type
 from core.text import Text
 
 _DIFFERS = Text(
@@ -26,6 +27,10 @@ def warn_of_stated_units(row: Row) -> None:
             if not _is_the_same(stated, spec.unit):
                 column = spec.parts[0].column
                 message = _DIFFERS.format(
-                    label=row.label(name), unit=spec.unit, file=file, column=column, stated=stated
+                    label=row.label(name),
+                    unit=unit_to_type(spec.unit),
+                    file=file,
+                    column=column,
+                    stated=stated,
                 )
                 row.warn("unit_contradicted", message, details={"field": name, "topic": column})

@@ -240,7 +240,7 @@ def account(sheet: Worksheet, lines: list[Line]) -> Account:
         Text("排放总量（不包括电力和热力）", "Emissions without electricity and heat"),
         "t",
         emissions - indirect,
-        CSEE.clause("附表1"),
+        CSEE.annex_table(1),
     )
     totals |= {"emissions": emissions, "emissions_direct": direct, "captured": captured}
     return Account(all_lines, totals, "emissions", {"emissions_indirect": indirect})

@@ -1,9 +1,11 @@
 import pytest
 from django.db import transaction
 from django.http import HttpResponse
+from django.test import Client
 from django.utils import translation
 
-from tests.site.access.pages import every_place
+from occs_web.rate_settings import rate_limits
+from tests.site.access.pages import Page, every_place
 from tests.site.access.world import build
 
 
@@ -40,3 +42,32 @@ def bare_refusals(monkeypatch):
 def places(world, monkeypatch):
     monkeypatch.setattr("django.test.client.store_rendered_templates", lambda *_, **__: None)
     return list(every_place(world))
+
+
+@pytest.fixture
+def error_pages(world, settings, monkeypatch, tmp_path):
+    def fetch_all(language):
+        client, stranger = (
+            Client(raise_request_exception=False, enforce_csrf_checks=True) for _each in range(2)
+        )
+        client.force_login(world.cast.owner)
+        for each in (client, stranger):
+            each.cookies[settings.LANGUAGE_COOKIE_NAME] = language
+        answers = [
+            client.get("/", headers={"Host": "no such host"}),
+            client.get("/administration/"),
+            client.post("/logout/"),
+            client.get("/no-such-page/"),
+        ]
+        monkeypatch.setattr("core.views.session.render", lambda *_: 1 / 0)
+        answers.append(client.get("/"))
+        settings.RATE_LIMIT_FILE = tmp_path / "counts"
+        settings.RATE_LIMITS = rate_limits("public=1/3600")
+        answers += [stranger.get("/no-such-page/") for _each in range(2)]
+        assert [each.status_code for each in answers] == [400, 403, 403, 404, 500, 404, 429]
+        return [
+            Page("error", "anybody", f"/{each.status_code}/", language, each.status_code, each.text)
+            for each in answers
+        ]
+
+    return fetch_all

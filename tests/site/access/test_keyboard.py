@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.site.access import typed_forms
+from tests.site.access import other_kinds, typed_forms
 from tests.site.access.pages import every_page, fetch
 from tests.site.access.shown import DESKTOP, PHONE, screen
 
@@ -63,6 +63,22 @@ def test_axe_finds_no_serious_fault_on_the_pages_of_daily_work(world, places):
     pages = list(every_page(world, [each for each in places if each.row.route in routes]))
     assert {each.route for each in pages} == routes
     assert serious_faults(pages) == []
+
+
+@pytest.mark.long
+@pytest.mark.parametrize(("kind", "language"), [("oilfield", "en"), ("power", "zh-hans")])
+def test_axe_finds_no_serious_fault_on_other_kinds_of_project(world, places, kind, language):
+    pages = other_kinds.pages_of(world, kind, language)
+    # One page of a route stands for all, but a result's views and the steps have little in common.
+    own = ("result", "step")
+    chosen = {each.url if each.route in own else each.route: each for each in pages}
+    assert len(chosen) > 40
+    assert serious_faults(chosen.values()) == []
+
+
+@pytest.mark.long
+def test_axe_finds_no_serious_fault_on_the_error_pages(error_pages):
+    assert serious_faults(error_pages("zh-hans")) == []
 
 
 def test_the_keyboard_does_all_that_the_mouse_does(opened):

@@ -3,11 +3,10 @@
 import re
 
 import pytest
-from django.test import Client
 
 from tests.languages import HAN
-from tests.site.access import people
-from tests.site.access.pages import Page, ask, every_page, fetch
+from tests.site.access import other_kinds, people
+from tests.site.access.pages import ask, every_page, fetch
 from tests.site.access.visits import is_api
 from tests.site.access.wording import out_of_place
 
@@ -42,24 +41,20 @@ def test_english_pages(world, places, pytestconfig):
     assert_in_place(pages)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("language", LANGUAGES)
-def test_error_pages(world, language, settings, monkeypatch):
-    client = Client(raise_request_exception=False, enforce_csrf_checks=True)
-    client.force_login(world.cast.owner)
-    client.cookies[settings.LANGUAGE_COOKIE_NAME] = language
-    answers = [
-        client.get("/", headers={"Host": "no such host"}),
-        client.get("/administration/"),
-        client.post("/logout/"),
-        client.get("/no-such-page/"),
-    ]
-    monkeypatch.setattr("core.views.session.render", lambda *_: 1 / 0)
-    answers.append(client.get("/"))
-    assert [each.status_code for each in answers] == [400, 403, 403, 404, 500]
-    assert_in_place(
-        Page("error", "anybody", str(each.status_code), language, each.status_code, each.text)
-        for each in answers
-    )
+@pytest.mark.parametrize("kind", other_kinds.KINDS)
+def test_the_pages_of_other_kinds_of_project(world, places, kind, language):
+    pages = list(other_kinds.pages_of(world, kind, language))
+    assert [str(each) for each in pages if each.status != 200] == []
+    reached = {"activity_create", "result_figure", "plan_parameter", "checklist_item", "sample"}
+    assert {each.route for each in pages} >= reached
+    assert_in_place(pages)
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_error_pages(error_pages, language):
+    assert_in_place(error_pages(language))
 
 
 @pytest.mark.long

@@ -6,6 +6,7 @@ from functools import cache
 from django.conf import settings
 
 from core.models import User
+from monitoring.records import STAGES
 from tests.languages import HAN, codes_in, english_in
 from tests.support import ROOT
 
@@ -23,26 +24,31 @@ _SHOWN = " | ".join(
         "@label",
     )
 )
-# What the world's people typed. A new plan's entries are theirs to edit, and printed in Chinese.
+# What the world's people typed.
 _TYPED_IN = (
     "occs_web/demo/*.py",
     "tests/site/access/world.py",
     "tests/site/access/later_pages.py",
+    "tests/site/access/other_kinds.py",
+    "tests/site/access/test_message_languages.py",
     "tests/site/access/typed_forms.py",
     "tests/site/access/table/*.py",
     "tests/site/conftest.py",
     "tests/site/helpers.py",
     "tests/site/records.py",
-    "monitoring/plans/standard_lists.py",
+    "examples/oilfield.yaml",
+    "examples/power.yaml",
 )
-# A unit, a column of the Chinese workbook, and a site as a plan's print describes it.
-_QUOTED = re.compile(r"万(?=[A-Za-z])|^\w+ \*$|^\w\w · (?=虚构)")
+_CUT_SHORT = re.compile(f"{HAN.pattern}…$")
 
 
 @cache
 def _users_chinese():
     sources = "".join(path.read_text() for each in _TYPED_IN for path in ROOT.glob(each))
-    return re.compile("|".join(sorted(set(HAN.findall(sources)), key=len, reverse=True)))
+    # 万 is typed in units, which an English page must spell in its own way.
+    runs = set(HAN.findall(sources)) - {"万"}
+    runs |= {f"演示{stage.zh}现场" for stage in STAGES.values()}
+    return re.compile("|".join(sorted(runs, key=len, reverse=True)))
 
 
 def out_of_place(page):
@@ -52,7 +58,7 @@ def out_of_place(page):
         if text in dict(settings.LANGUAGES).values():
             continue
         if page.language == "en":
-            runs = HAN.findall(_QUOTED.sub("", text))
+            runs = HAN.findall(_CUT_SHORT.sub("", text))
             foreign = [run for run in runs if _users_chinese().sub("", run)]
         else:
             foreign = english_in(usernames.sub("", text))

@@ -31,7 +31,7 @@
 - key: db37-fuel
   clause: "7.1.2"
   title: [化石燃料消耗量, Fuel used]
-  unit: t, 万Nm3
+  unit: ["t, 万Nm3", "t, ×10⁴ Nm3"]
   source: [生产用能的实测值, Measured use in production]
   calibration: [器具依 GB 17167，准确度依 GB/T 20901-2007, "Instruments to GB 17167, accuracy to GB/T 20901-2007"]
   caution: [非生产、基建技改和副产品利用的用量不计。, "Use outside production, in building works or on by-products is left out."]

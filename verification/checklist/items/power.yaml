@@ -4,7 +4,7 @@
 - key: csee-fuel
   formula: "3"
   title: [化石燃料消耗量, Fuel used]
-  unit: t, 万Nm3
+  unit: ["t, 万Nm3", "t, ×10⁴ Nm3"]
   source: [能源消费的原始记录或台账, Original records or ledgers of energy use]
   read: [将台账与过磅或抄表记录、发票和库存交叉核对。, "Tie the ledger to weighings or readings, invoices and stock."]
   ask: [CCUS 设施的用量如何从全厂用量中分出？, How is the CCUS plant's use told from the whole station's?]
