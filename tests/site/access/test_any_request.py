@@ -10,9 +10,8 @@ from collections import Counter
 import hypothesis
 import pytest
 import schemathesis
-from django.core import signals
 from django.core.handlers.wsgi import WSGIHandler
-from django.db import close_old_connections, transaction
+from django.db import connection, transaction
 from django.urls import resolve
 
 from tests.site.access import people
@@ -26,17 +25,15 @@ MODES = list(schemathesis.GenerationMode)
 
 
 @pytest.fixture
-def operations():
+def operations(monkeypatch):
     """By their ids. As with Django's test client, a request leaves the connection open."""
-    for signal in (signals.request_started, signals.request_finished):
-        signal.disconnect(close_old_connections)
+    # Not by disconnecting the signals: each use of the test client connects them again.
+    monkeypatch.setattr(connection, "close_if_unusable_or_obsolete", lambda: None)
     described = schemathesis.openapi.from_dict(schema())
     # Else it would make up tokens too.
     described.config.generation.update(with_security_parameters=False)
     found = [each.ok() for each in described.get_all_operations()]
-    yield {each.definition.raw["operationId"]: each for each in found}
-    for signal in (signals.request_started, signals.request_finished):
-        signal.connect(close_old_connections)
+    return {each.definition.raw["operationId"]: each for each in found}
 
 
 def calls_in_the_table(world):
