@@ -54,7 +54,7 @@ def _failed(instrument: Instrument) -> Iterator[tuple[date, date]]:
     """The days on which the latest certificate was one that found too great an error."""
     for each, later in pairwise([*instrument.calibrations.all(), None]):
         if each and each.exceeds_accuracy:
-            yield each.date, min(each.valid_until, later.date - DAY if later else date.max)
+            yield each.date, later.date - DAY if later else date.max
 
 
 class Timeline:
@@ -102,4 +102,5 @@ class Timeline:
             {**self._bar(each.first, each.last), "state": "failed"}
             for since, until in _failed(instrument)
             for each in stretches(instrument, max(since, self.first), min(until, self.last))
+            if each.is_covered
         ]

@@ -39,7 +39,7 @@ def test_a_failed_calibration_is_drawn_until_the_next(acting, period):
             **acting,
             instrument_id=instrument.pk,
             date=date(2025, month, 1),
-            valid_until=date(2026, month, 1),
+            valid_until=date(2025, month, 20),
             error=Decimal(error),
             certificate=made_up_file("证书"),
         )
