@@ -27,10 +27,14 @@ class SignInFirstMiddleware(LoginRequiredMiddleware):
     def handle_no_permission(
         self, request: HttpRequest, view_func: Callable[..., Any]
     ) -> HttpResponseRedirect:
+        redirect = super().handle_no_permission(request, view_func)
+        if request.method == "GET" and "HX-Request" in request.headers:
+            # Followed, it would draw the sign-in page inside a progress bar or a table's cell.
+            redirect.status_code, redirect["HX-Refresh"] = 204, "true"
         if request.method == "POST" and (page := page_sent_from(request)):
             query = urlencode({"next": page, "unsent": 1}, safe="/")
             return HttpResponseRedirect(f"{reverse('login')}?{query}")
-        return super().handle_no_permission(request, view_func)
+        return redirect
 
 
 def redirect_left_to_page(get_response: View) -> View:

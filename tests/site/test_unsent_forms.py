@@ -30,3 +30,9 @@ def test_without_its_token_a_form_is_refused_and_not_echoed(cast, referer):
     page = client.post(reverse("tokens"), {"name": "forged"}, headers=headers)
     assert (page.status_code, "forged" in page.text) == (403, False)
     assert page.context["back"] == ("" if referer in FOREIGN else "/tokens/")
+
+
+def test_a_part_of_a_page_is_never_answered_with_the_sign_in_page(client):
+    part = client.get(reverse("job", args=[1]), headers={"HX-Request": "true"})
+    assert (part.status_code, part["HX-Refresh"], part.content) == (204, "true", b"")
+    assert client.get(reverse("job", args=[1])).status_code == 302
