@@ -7,10 +7,12 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from core.quantities.rounding import significant
+from core.quantities.rounding import rounded, significant
 from core.text import Text
 
 Json = Mapping[str, Any]
+# These keep three decimals, as in the tables. Fewer tonnes would lose too many of their digits.
+_LARGE_TONNES = 100
 _SIGNS = {"add": " + ", "sub": " − ", "mul": " × ", "div": " ÷ "}
 _BINDING = {"add": 1, "sub": 1, "mul": 2, "div": 2}
 _NOT_BELOW_ZERO = Text("{term}，为负时取 0", "{term}, or 0 if that is negative")
@@ -34,8 +36,10 @@ def working_of(node: Json, trace: Mapping[str, Json]) -> Working | None:
         return None
 
     def figure(node_id: str) -> Text:
-        value = trace[node_id]["value"]
-        return Text.verbatim(f"({significant(value)})" if value < 0 else significant(value))
+        value, unit = trace[node_id]["value"], trace[node_id]["unit"]
+        is_large = unit == "t" and abs(value) >= _LARGE_TONNES
+        digits = significant(rounded(value), 15) if is_large else significant(value)
+        return Text.verbatim(f"({digits})" if value < 0 else digits)
 
     return Working(
         _written(term, lambda node_id: Text.from_json(trace[node_id]["label"])),

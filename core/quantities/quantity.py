@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 
-from core.quantities.units import QuantityError, Unit, parse_unit, plain
+from core.quantities.units import QuantityError, Unit, parse_unit, plain, unit_to_type
 from core.text import Text
 
 _NUMBER = re.compile(
@@ -32,6 +32,12 @@ class Quantity:
         return f"{self.value:f} {self.unit.symbol}"
 
 
+def _quoted(text: str) -> Text:
+    """A form adds the chosen unit's symbol, which an English reader did not see so."""
+    number, space, symbol = (shown := text[:40]).partition(" ")
+    return Text(shown, f"{number}{space}{unit_to_type(symbol).en}")
+
+
 def _split(text: str) -> tuple[Decimal, str]:
     spelled = plain(text)
     match = _NUMBER.match(spelled) if len(spelled) <= _LONGEST_TEXT else None
@@ -41,14 +47,14 @@ def _split(text: str) -> tuple[Decimal, str]:
             Text(
                 "“{text}”不是有效的数值，小数点请用“.”。",
                 "“{text}” is not a number; write decimals with a point.",
-            ).format(text=text[:40])
+            ).format(text=_quoted(text))
         )
     value = Decimal(match.group().replace(",", ""))
     if value and not _SMALLEST <= abs(value) <= _LARGEST:
         raise QuantityError(
             Text(
                 "“{text}”过大或过小，请核对。", "“{text}” is too large or too small; check it."
-            ).format(text=text[:40])
+            ).format(text=_quoted(text))
         )
     return value or abs(value), rest
 
@@ -59,7 +65,7 @@ def parse_number(text: str) -> Decimal:
         raise QuantityError(
             Text(
                 "“{text}”应只填数字，不带单位。", "“{text}” must be a bare number, with no unit."
-            ).format(text=text[:40])
+            ).format(text=_quoted(text))
         )
     return value
 
@@ -68,6 +74,6 @@ def parse_quantity(text: str) -> Quantity:
     value, unit = _split(text)
     if not unit:
         raise QuantityError(
-            Text("“{text}”缺少单位。", "“{text}” has no unit.").format(text=text[:40])
+            Text("“{text}”缺少单位。", "“{text}” has no unit.").format(text=_quoted(text))
         )
     return Quantity(value, parse_unit(unit))

@@ -1,5 +1,6 @@
 """The parts that several reports share."""
 
+import lxml.html
 import pytest
 from django.template.loader import render_to_string
 
@@ -10,7 +11,9 @@ from core.quantities.figure import Figure, above, derive, larger, smaller
 from core.quantities.trace import Trace
 from core.text import Text
 from tests.calculator.support import CASES, CSEE, project
+from tests.languages import codes_in, english_in
 from tests.reports.support import html_of, loaded, statement_of, tables_of, words_of
+from tests.support import ROOT
 
 
 def test_a_balance_is_shown_with_what_feeds_it():
@@ -76,7 +79,7 @@ def test_the_working_is_in_words_and_figures(power):
     rows = tables_of(power[1], "由物料平衡")[0].rows
     assert rows[0][1].startswith("−433,092.6−捕集的CO2")
     assert rows[1][1].startswith("1,094.9−89.46，为负时取0运输系统输入与输出之差−运输系统已记录的")
-    assert "max(" not in power[1]
+    assert rows[4][1].startswith("3,710.435−0，")
 
 
 @pytest.mark.parametrize(
@@ -97,6 +100,18 @@ def test_a_formula_keeps_its_meaning(formula, chinese, english):
     words = working_of(trace.nodes[node], trace.nodes).words
     assert words.zh == chinese
     assert english in (None, words.en)
+
+
+@pytest.mark.parametrize(
+    ("example", "template"),
+    [("power", "power"), ("oilfield", "oilfield"), ("ship-batches", "accounting")],
+)
+def test_a_report_has_no_english_and_no_internal_name(example, template):
+    mapping = loaded(ROOT / f"examples/{example}.yaml")
+    tree = lxml.html.fromstring(html_of(statement_of(mapping), template))
+    said = " ".join(tree.xpath("//body//text()"))
+    assert len(said) > 3000
+    assert english_in(said) + codes_in(said) == []
 
 
 def test_a_warning_is_printed_once_for_all_its_rows(power):
