@@ -34,7 +34,7 @@ class Quantity:
 
 def _quoted(text: str) -> Text:
     """A form adds the chosen unit's symbol, which an English reader did not see so."""
-    number, space, symbol = (shown := text[:40]).partition(" ")
+    number, space, symbol = (shown := text[:40]).rpartition(" ")
     return Text(shown, f"{number}{space}{unit_to_type(symbol).en}")
 
 
