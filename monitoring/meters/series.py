@@ -9,6 +9,7 @@ from zoneinfo import ZoneInfo
 import numpy as np
 from numpy.typing import NDArray
 
+from core.quantities.units import unit_to_type
 from core.text import Text
 from monitoring.meters.corrections import Corrected, corrected
 from monitoring.meters.months import add_months, month_steps
@@ -136,7 +137,11 @@ def _stated_units(spec: SeriesSpec, parts: list[Readings]) -> tuple[tuple[str, s
     for column, readings in zip(spec.parts, parts, strict=True):
         if readings.percent and spec.unit.strip() not in ("%", "％"):
             raise refusal(
-                NOT_PERCENT, "unit", file=column.file, column=column.column, unit=spec.unit
+                NOT_PERCENT,
+                "unit",
+                file=column.file,
+                column=column.column,
+                unit=unit_to_type(spec.unit),
             )
         if readings.stated_unit:
             file_stating.setdefault(readings.stated_unit, column.file)

@@ -158,7 +158,7 @@ def test_disposal_deletes_the_engagement_and_nothing_that_is_shared(
     notices.refresh(cast.manager)
     told_of = set(Notice.objects.values_list("url", flat=True))
     assert told_of >= {engagement.get_absolute_url(), withdrawn.engagement.get_absolute_url()}
-    others = list(AuditEvent.objects.exclude(trail=engagement.trail))
+    others = set(AuditEvent.objects.exclude(trail=engagement.trail))
 
     with on_day(AFTER_THE_TERM), django_capture_on_commit_callbacks(execute=True):
         signed_in(cast.manager).post(engagement.url("disposal_propose"), {"reason": "保存期满"})
@@ -180,7 +180,7 @@ def test_disposal_deletes_the_engagement_and_nothing_that_is_shared(
     assert files.read(also_the_others) == b"both have it"
     assert files.read(also_the_owners)
     assert recompute(statement).results["cecrpa-occs"].totals["net"] == statement.results.main.net
-    assert list(AuditEvent.objects.filter(pk__in=[each.pk for each in others])) == others
+    assert set(AuditEvent.objects.filter(pk__in=[each.pk for each in others])) == others
     assert integrity.check().faults == []
 
     record = Disposal.objects.get()

@@ -19,6 +19,7 @@ from accounting.engine.row import Row
 from core.quantities import Figure, QuantityError, parse_unit
 from core.quantities.conversion import converted, fraction_scale
 from core.quantities.figure import Values
+from core.quantities.units import unit_to_type
 from core.text import Text
 from monitoring import meters
 from monitoring.meters.spec import SeriesSpec
@@ -37,7 +38,11 @@ def _refuse_impossible(row: Row, name: str, spec: SeriesSpec, extremes: np.ndarr
                 "{file} 第 {row} 行的 {value} {unit} {fault}。请核对该行和所填单位。",
                 "In row {row} of {file}, {value} {unit} {fault}. Check the row and the unit.",
             ).format(
-                file=origin.file, row=origin.row, value=f"{value:g}", unit=spec.unit, fault=fault
+                file=origin.file,
+                row=origin.row,
+                value=f"{value:g}",
+                unit=unit_to_type(spec.unit),
+                fault=fault,
             )
             raise row.refusal(name, message)
 
