@@ -137,6 +137,12 @@ def may_end(engagement: Engagement, standing: Standing, code: str) -> bool:
     return is_present and STEPS[code].ended_by.includes(standing)
 
 
+def may_send_back(engagement: Engagement, standing: Standing) -> bool:
+    """Work that a reviewer has passed on already."""
+    is_undecided = engagement.is_open and engagement.step == StepCode.DECISION
+    return is_undecided and REVIEWER.includes(standing)
+
+
 def may_open(engagement: Engagement, standing: Standing, code: str) -> bool:
     if standing.for_body:
         return True

@@ -24,7 +24,7 @@ SIDES = {
     False: Text("其中：排放", "Of which emissions"),
 }
 _FLOWS = ("injection", "handover", "flue_gas")
-_ALL = Text("合计", "All")
+_ALL = Text("全部记录", "All records")
 _BATCH = Text("批次 {name}", "Batch {name}")
 _AMOUNT = Text.verbatim("{label} {number} {unit}")
 _TONNES = Text.verbatim("t").to_json()
@@ -94,7 +94,15 @@ def _of_line(line: Json) -> Iterator[Record]:
     else:
         kind, label = "month" if line["month"] else "entry", Text.verbatim(name)
         tonnes = abs(line["tonnes"])
-        yield Record(f"row:{name}", kind, label, tonnes, is_flow, (name,), (_amount(line),))
+        yield Record(f"row:{name}", kind, label, tonnes, is_flow, (name,), _amounts(line))
+
+
+def _amounts(line: Json) -> tuple[Text, ...]:
+    """What was exported is netted off, so its originals are traced too."""
+    exported = line["exported"]
+    if exported and exported["value"]:
+        return _amount(line), _amount({**line, "amount": exported})
+    return (_amount(line),)
 
 
 def _amount(line: Json, *, label: str = "", number: float | None = None) -> Text:

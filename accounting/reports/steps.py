@@ -1,4 +1,4 @@
-"""The steps between the activities and a balance, which no line shows."""
+"""The steps that no line shows: from the activities to a balance, or from an amount to its line."""
 
 from accounting.reports.entries import Json
 from accounting.results import MethodResults
@@ -7,10 +7,12 @@ _MOST_TERMS = 12  # a longer sum is read more easily from the lines themselves
 
 
 def steps_behind(line: Json, method: MethodResults) -> list[Json]:
-    """From the balance downwards. An activity's own line has none."""
-    if line.get("activity") or "kind" not in line:
+    """From the line's own figure downwards."""
+    if "kind" not in line:
         return []
     trace = method.stored["trace"]
+    if line.get("activity"):
+        return _from_amount(line["amount"]["node"], line["node"], trace) if line["amount"] else []
     seen = {
         figure["node"]
         for each in method.stored["lines"]
@@ -27,3 +29,16 @@ def steps_behind(line: Json, method: MethodResults) -> list[Json]:
         if 1 < len(node["inputs"]) <= _MOST_TERMS:
             steps.append(node)
     return steps
+
+
+def _from_amount(amount: str, result: str, trace: Json) -> list[Json]:
+    """Such as the fuel behind a ship's electricity, or what is left after exports."""
+
+    def path(node_id: str) -> list[str]:
+        if node_id == amount:
+            return [amount]
+        below = next(filter(None, map(path, trace[node_id]["inputs"])), [])
+        return [node_id, *below] if below else []
+
+    between = [trace[node_id] for node_id in path(result)[1:-1]]
+    return [node for node in between if 1 < len(node["inputs"]) <= _MOST_TERMS]

@@ -179,7 +179,7 @@ class Walk:
             **self.by(self.cast.lead),
             **SITE_PLAN,
             starts_on=self.today,
-            ends_on=self.today + timedelta(days=2),
+            ends_on=self.today,
             site_ids=[site["id"] for site in self.engagement.statement.about["sites"]],
         )
 

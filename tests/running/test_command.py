@@ -75,6 +75,27 @@ def test_missing_pango_is_named_with_its_command(tmp_path):
     assert "apt-get install libpango-1.0-0" in result.stderr
 
 
+@pytest.mark.parametrize(
+    ("changes", "advice"),
+    [
+        ({}, "run occs prepare first"),
+        ({"OCCS_PUBLIC_URL": "occs.example"}, "must be like https://host"),
+        ({"DATABASE_URL": "sqlite:///{folder}/absent/db"}, "Check DATABASE_URL"),
+    ],
+)
+def test_a_site_that_is_set_up_wrongly_says_how(tmp_path, changes, advice):
+    empty = {"DATABASE_URL": f"sqlite:///{tmp_path}/empty"}
+    changes = {name: value.format(folder=tmp_path) for name, value in changes.items()}
+    result = occs(tmp_path, "token", "somebody", **empty | changes)
+    assert result.returncode == 1
+    assert advice in result.stderr and "Traceback" not in result.stderr
+
+
+def test_the_version_is_the_products_own(tmp_path):
+    name, release = occs(tmp_path, "--version").stdout.split()
+    assert f'name = "{name}"\nversion = "{release}"' in (ROOT / "pyproject.toml").read_text()
+
+
 def test_calculate_needs_no_site(tmp_path):
     result = occs(tmp_path, "calculate", "--json", ROOT / "tests/calculator/cases/ship-meters.yaml")
     totals = json.loads(result.stdout)["results"]["cecrpa-occs"]["totals"]

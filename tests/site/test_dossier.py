@@ -202,6 +202,11 @@ def test_what_is_no_dossier_is_told_from_a_faulty_one(members, tmp_path, capsys)
         assert words in "".join(capsys.readouterr())
 
 
+def test_a_hash_copied_in_part_accuses_no_dossier(tmp_path, capsys):
+    assert command.main(["check", str(tmp_path / "a.zip"), "--head", "122F8869"]) == 2
+    assert "是否抄全" in capsys.readouterr().err
+
+
 def test_the_owners_copy_has_none_of_the_bodys_working_notes(walk, cast, clerk, signed_in):
     work_on_site(walk.to(StepCode.FINDINGS))
     walk.correct_and_close(walk.send_nonconformity())

@@ -3,13 +3,16 @@
 import re
 
 import pytest
+import yaml
 
 from core.templatetags.display import holder
-from tests.site.checklist_support import conclude
-from tests.site.helpers import form_data, run_jobs
-from verification import rendering, selectors
-from verification.models import Plan, ReportText, SitePlan, StepCode
-from verification.services import reports, samples, work
+from occs_web.demo.follow_up import published_long_ago
+from tests.site.checklist_support import conclude, results_of
+from tests.site.helpers import form_data, refused, run_jobs
+from tests.support import ROOT
+from verification import record_sampling, rendering, selectors
+from verification.models import Decision, Plan, ReportText, Review, SitePlan, StepCode
+from verification.services import findings, reports, samples, work
 
 
 def opened(client, walk, step):
@@ -106,6 +109,8 @@ def test_the_reviewer_sees_the_work_and_the_report_states_it(walk, cast, signed_
     text = re.sub("<.*?>", "", html)
     assert f"确认本监测期的温室气体清除量为 {engagement.decision.verified_tonnes:,} tCO2e" in text
     assert "本次核查共有不符合项 1 项，" in text
+    # The fuel that is multiplied is not the activity's amount, so the step between is shown.
+    assert re.search(r"其中，燃料消耗量 = 3,000 × [\d.]+ = [\d.]+ t", text)
     numbers = re.findall(r"<h3[^>]*>4\.(\d) ", html)
     assert numbers == list("1234567")
 
@@ -125,3 +130,52 @@ def test_the_body_sees_the_owners_reports_arrive(walk, cast, signed_in):
     page = client.get(url).text
     assert 'id="reports"' in page and f"{url}reports/removal/" in page
     assert f'hx-get="{url}"' not in page
+
+
+def test_a_conclusion_left_standing_is_shown_early_and_can_be_mended_late(walk, cast, signed_in):
+    engagement = walk.to(StepCode.REPORT).engagement
+    conclude(walk, "particulars", conclusion="falls_short")
+    finding = findings.draft_finding(
+        **walk.by(cast.lead),
+        kind="clarification",
+        subject="item:particulars",
+        description="请说明。",
+        due_on=walk.today,
+    )
+    findings.send_findings(**walk.by(cast.lead))
+    findings.answer_finding(**walk.by(cast.owner), finding_id=finding.pk, cause="", text="说明")
+    findings.conclude_finding(
+        **walk.by(cast.lead), finding_id=finding.pk, outcome="closed", text="接受"
+    )
+    warning, reviewer = "之后只能作出否定的决定", signed_in(cast.reviewer)
+    url = engagement.url("step", StepCode.REVIEW)
+    assert warning in signed_in(cast.lead).get(engagement.url("step", StepCode.REPORT)).text
+    walk.to(StepCode.REVIEW)
+    assert warning in reviewer.get(url).text
+
+    walk.to(StepCode.DECISION)
+    with refused("已经结束"):
+        walk.review()
+    typed = form_data(reviewer.get(url).context["form"]) | dict.fromkeys(Review.QUESTIONS, "yes")
+    reviewer.post(url, typed | {"declared_no_interest": "on", "comments": "请改判清单项"})
+    with refused("还不能开始"):
+        walk.decide(outcome="negative")
+    conclude(walk, "particulars")
+    assert warning not in signed_in(cast.lead).get(engagement.url("step", StepCode.REPORT)).text
+    walk.to(StepCode.DECISION).decide()
+    assert Decision.objects.get().review == Review.objects.last()
+    with refused("已经结束"):
+        walk.review(outcome="returned", comments="太迟了")
+
+
+def test_what_a_row_exported_is_traced_with_what_it_used():
+    results = results_of(yaml.safe_load((ROOT / "examples/oilfield.yaml").read_text()))
+    amounts = record_sampling.records_of(results)["row:井场光伏"].amounts
+    assert [each.zh.split()[1] for each in amounts] == ["310.000", "1,820.000"]
+
+
+def test_an_earlier_publication_elsewhere_is_not_dated_to_a_version(walk, cast):
+    published_long_ago(walk, 30).to(StepCode.DECISION).decide()
+    walk.engagement.refresh_from_db()
+    html = rendering.issued_html(walk.engagement, None)
+    assert "在演示登记机构网站（虚构）首次公示" in html and "版核算报告于" not in html

@@ -90,7 +90,8 @@ def reviews(call: Call, engagement_id: int) -> QuerySet[Review]:
 def record_review(call: Call, engagement_id: int) -> Review:
     """Review the team's work, and pass it on or send it back.
 
-    A "no", or sending it back, needs `comments`.
+    A "no", or sending it back, needs `comments`. Work that was passed on can still be sent back
+    until the decision.
     """
     for_party(call, engagement_id, procedure.REVIEWER)
     services.review(**acting(call, engagement_id), **call.clean(ReviewForm))

@@ -3,6 +3,7 @@
 import argparse
 import io
 import json
+import re
 import sys
 import zipfile
 from collections.abc import Iterator, Sequence
@@ -46,6 +47,10 @@ _PASSED = Text(
     "检查通过：{members} 个文件与 {events} 条操作记录彼此一致。",
     "The check passes: {members} members and {events} audit entries agree with one another.",
 )
+_NO_HASH = Text(
+    "--head 应为 64 位十六进制的链尾哈希，请核对是否抄全。尚未检查档案。",
+    "--head takes a hash of 64 hexadecimal digits. Was all of it copied? Nothing was checked.",
+)
 _CAVEAT = Text(
     "这不能证明档案的来源。请从其他途径取得链尾哈希，用 --head 核对。",
     "That does not prove who made it. Get the chain's end from elsewhere, and give it with --head.",
@@ -68,7 +73,12 @@ def main(arguments: Sequence[str]) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
 
-    outcome = _outcome(options.file, options.head.strip().lower())
+    head = "".join(options.head.split()).lower()
+    # A slip in copying the hash is no reason to call the dossier altered.
+    if head and not re.fullmatch("[0-9a-f]{64}", head):
+        print(_shown(_NO_HASH, options.lang), file=sys.stderr)
+        return UNREADABLE
+    outcome = _outcome(options.file, head)
     if isinstance(outcome, Text):
         print(_shown(outcome, options.lang), file=sys.stderr)
         return UNREADABLE
@@ -81,10 +91,10 @@ def main(arguments: Sequence[str]) -> int:
             }
             for each in outcome.faults
         ]
-        head = outcome.about.get("trail_head")
-        print(json.dumps({"passes": not faults, "trail_head": head, "faults": faults}))
+        found = outcome.about.get("trail_head")
+        print(json.dumps({"passes": not faults, "trail_head": found, "faults": faults}))
     else:
-        for line in _lines(outcome, has_head=bool(options.head.strip())):
+        for line in _lines(outcome, has_head=bool(head)):
             print(_shown(line, options.lang))
     return AT_FAULT if outcome.faults else WHOLE
 

@@ -95,6 +95,11 @@ class ReviewForm(ModelForm):
                 widget=forms.RadioSelect,
             )
 
+    def only_send_back(self) -> None:
+        self.fields["outcome"].widget = forms.HiddenInput()
+        self.initial["outcome"] = Review.Outcome.RETURNED
+        self.fields["comments"].required = True
+
 
 class DecisionForm(ModelForm):
     version = forms.IntegerField(widget=forms.HiddenInput)

@@ -30,7 +30,7 @@ def _points(engagement: Engagement, points: Sequence[Point]) -> list[dict[str, s
         {
             "key": point.key,
             "title": str(point.title),
-            "clause": point.clause,
+            "clause": point.clause.replace(", ", "、"),
             "notes": (item := items.get(point.key, ChecklistItem())).notes,
             "conclusion": item.get_conclusion_display(),
         }

@@ -32,9 +32,13 @@ def lock(actor: User, engagement_id: int, party: procedure.Party) -> Engagement:
 
 def lock_to_end(actor: User, engagement_id: int, code: str) -> Engagement:
     engagement = lock(actor, engagement_id, procedure.STEPS[code].ended_by)
+    require_step(engagement, code)
+    return engagement
+
+
+def require_step(engagement: Engagement, code: str) -> None:
     if engagement.step != code:
         raise _wrong_step(engagement, code)
-    return engagement
 
 
 def lock_to_write(

@@ -35,6 +35,11 @@ def review(
     comments: str = "",
 ) -> None:
     engagement = _lock(actor, engagement_id, StepCode.REVIEW, version)
+    is_returned = outcome == Review.Outcome.RETURNED
+    # Until the decision, work that was passed on can still be sent back. Otherwise a slip that
+    # the decider finds could end only in a negative report.
+    if not (is_returned and engagement.step == StepCode.DECISION):
+        access.require_step(engagement, StepCode.REVIEW)
     if lack := selectors.lack_of_competence(engagement, actor):
         raise ValidationError(lack)
     if not declared_no_interest:
@@ -50,7 +55,6 @@ def review(
         outcome=outcome,
         comments=comments,
     )
-    is_returned = outcome == Review.Outcome.RETURNED
     if (is_returned or not written.is_all_yes) and not comments.strip():
         raise ValidationError({"comments": _("Say what falls short.")})
     audit.save(written, events.REVIEWED, actor=actor)
@@ -70,6 +74,7 @@ def decide(
     number: str = "",
 ) -> Decision:
     engagement = _lock(actor, engagement_id, StepCode.DECISION, version)
+    access.require_step(engagement, StepCode.DECISION)
     # Before the body is locked for its number: their own deciders take the locks in that order.
     observations.lock_successors(engagement)
     is_positive = outcome == Decision.Outcome.POSITIVE
@@ -109,10 +114,10 @@ def decide(
 
 
 def _lock(actor: User, engagement_id: int, step: str, version: int) -> Engagement:
-    # The version comes first: it is why the step is no longer the present one.
+    # The version comes first: it may be why the step is no longer the present one.
     engagement = access.lock(actor, engagement_id, procedure.STEPS[step].ended_by)
     if version != engagement.statement.version:
         raise ValidationError(
             _("The owner has submitted a new version since you opened this page. Reload it.")
         )
-    return access.lock_to_end(actor, engagement_id, step)
+    return engagement

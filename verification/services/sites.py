@@ -78,7 +78,11 @@ def record_visit(
         text = _("This cannot be before %(day)s.") % {"day": engagement.contract.signed_on}
         raise ValidationError({"visited_on": text})
     if uploads and not engagement.has_consent:
-        raise ValidationError(_("Copies, photos and recordings need the owner's consent first."))
+        text = _(
+            "The owner's manager has not consented to copies, photos and recordings; that is done "
+            "on the site plan's page. Save the visit without files, and add them afterwards."
+        )
+        raise ValidationError({"uploads": text})
     visit = engagement.visits.filter(site_id=site_id).first()
     visit = audit.save(
         visit or Visit(engagement=engagement, site_id=site_id),

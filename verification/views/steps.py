@@ -12,6 +12,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from core.missing import Missing
 from core.views.pages import Request, bind, form_page, press
 from verification import clock, conditions, issued, materiality, procedure, selectors, suggestions
 from verification.forms.engagement import ContractForm, DecisionForm, ReviewForm
@@ -69,6 +70,13 @@ class StepPage:
     @property
     def summary(self) -> dict[str, Any] | None:
         return summary_of(self.engagement) if self.is_present and self.standing.for_body else None
+
+    @property
+    def obstacles(self) -> list[Missing]:
+        """To a positive decision. The team and the reviewer see them while they can be mended."""
+        if not (self.is_present and self.standing.for_body):
+            return []
+        return list(conditions.positive_decision(self.engagement))
 
     def _news(self) -> str:
         now = Engagement.objects.get(pk=self.engagement.pk)
@@ -197,14 +205,21 @@ def _findings(page: StepPage) -> HttpResponse:
 
 
 def _report(page: StepPage) -> HttpResponse:
-    return _paper_page(page, ReportText, draft=page.engagement.drafts.last())
+    return _paper_page(
+        page, ReportText, draft=page.engagement.drafts.last(), obstacles=page.obstacles
+    )
 
 
 def _review(page: StepPage) -> HttpResponse:
     engagement = page.engagement
+    form = bind(page.request, ReviewForm, initial={"version": engagement.statement.version})
+    if may_send_back := procedure.may_send_back(engagement, page.standing):
+        form.only_send_back()
     return page.show_form(
-        bind(page.request, ReviewForm, initial={"version": engagement.statement.version}),
+        form,
         lambda data: outcome.review(**page.acting, **data),
+        may_send_back=may_send_back,
+        obstacles=page.obstacles,
         assessment=materiality.assess(engagement),
         summary=page.summary,
         draft=engagement.drafts.last(),
@@ -225,7 +240,7 @@ def _decision(page: StepPage) -> HttpResponse:
         assessment=materiality.assess(engagement),
         summary=page.summary,
         issuing=issued.outlook(engagement) if shows_obstacles else None,
-        obstacles=list(conditions.positive_decision(engagement)) if shows_obstacles else [],
+        obstacles=page.obstacles,
     )
 
 
