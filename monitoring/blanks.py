@@ -9,7 +9,7 @@ from core.missing import Missing
 from core.text import Text
 from core.wording import words
 from monitoring.models import Period, Project
-from monitoring.records import Field
+from monitoring.records import KINDS, Field
 from monitoring.records.particulars import PERIOD_PARTICULARS, PROJECT_PARTICULARS
 
 # These have a default, or are rightly left empty.
@@ -31,6 +31,12 @@ def blanks_in_reports(period: Period) -> Iterator[Missing]:
         yield Missing(words(Text.listing(of_project)), reverse("project_edit", args=[project.pk]))
     if of_period:
         yield Missing(words(Text.listing(of_period)), reverse("period_edit", args=[period.pk]))
+    if project.kind == Project.Kind.POWER:
+        # The report would have to guess between its tables for pipelines and for tankers.
+        label = words(KINDS["handover"].field("carrier").label)
+        for row in period.activities.filter(kind="handover"):
+            if not row.values.get("carrier"):
+                yield Missing(f"{row} · {label}", row.get_absolute_url())
 
 
 def _blank(fields: Sequence[Field], given: Mapping[str, str]) -> list[str]:

@@ -74,6 +74,12 @@ class Coverage:
         return 1 - self.all_gaps.length / (self.closes - self.opens)
 
     @property
+    def count(self) -> int:
+        """Of the period's readings. One that two files hold is one."""
+        first, stop = np.searchsorted(self.series.time, (self.opens, self.closes))
+        return int(np.count_nonzero(~np.isnan(self.series.value[first:stop])))
+
+    @property
     def unexplained_hours(self) -> float:
         return self.gaps.unexplained.length / 3.6e9
 

@@ -6,6 +6,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 _CORNER = re.compile(r"\s*([+-]?\d+(?:\.\d+)?)\s*[,;\s]\s*([+-]?\d+(?:\.\d+)?)\s*", re.ASCII)
+_CODE_CHARACTERS = "0123456789ABCDEFGHJKLMNPQRTUWXY"
 
 
 def plain_imo(typed: str) -> str:
@@ -20,6 +21,23 @@ def validate_imo(number: str) -> None:
     if weighted % 10 != int(number[6]):
         raise ValidationError(
             _("This IMO number fails its check digit. Compare it with the ship's certificate.")
+        )
+
+
+def plain_credit_code(typed: str) -> str:
+    return "".join(unicodedata.normalize("NFKC", typed).upper().split())
+
+
+def validate_credit_code(code: str) -> None:
+    if len(code) != 18 or not set(code) <= set(_CODE_CHARACTERS):
+        raise ValidationError(
+            _("A unified social credit code has 18 digits and letters, with no I, O, S, V or Z.")
+        )
+    # Weighted by the powers of 3, the first seventeen and the last add up to a multiple of 31.
+    *values, check = map(_CODE_CHARACTERS.index, code)
+    if (sum(value * 3**place for place, value in enumerate(values)) + check) % 31:
+        raise ValidationError(
+            _("This code fails its check character. Compare it with the business licence.")
         )
 
 

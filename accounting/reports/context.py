@@ -71,10 +71,19 @@ def report_context(statement: Statement) -> Json:
         "about": statement.about,
         "period": period,
         "span": "至 ".join(chinese_day(day) for day in edges),
-        "years": "至 ".join(dict.fromkeys(f"{day[:4]} 年" for day in edges)),
+        "years": _years(*edges),
+        "plan_files": [f["name"] for f in statement.about.get("files", ()) if f["kind"] == "plan"],
         "region": REGIONS.get(statement.inputs.get("grid", {}).get("region")),
         "province": statement.inputs.get("grid", {}).get("province"),
         "results": results,
         "files": statement.files.all() if statement.pk else [],
         "reports": {name: Report(statement, method) for name, method in results.methods.items()},
     }
+
+
+def _years(start: str, end: str) -> str:
+    """A cover that named the year alone would pass one month's result off as the year's."""
+    if (start[5:], end[5:]) == ("01-01", "12-31"):
+        return "至 ".join(dict.fromkeys(f"{day[:4]} 年" for day in (start, end)))
+    last = chinese_day(end).removeprefix(f"{start[:4]} 年 ")
+    return f"{chinese_day(start)}至 {last}"

@@ -19,6 +19,9 @@ class Streams:
     pipeline_sums: list[float | None]
     tanker_sums: list[float | None]
     sums: list[float | None]
+    # Whether the table holds a row that did not say how it was carried.
+    is_pipeline_inferred: bool
+    is_tanker_inferred: bool
 
 
 def months_of(start: str, end: str) -> list[str]:
@@ -38,9 +41,13 @@ def streams(months: Sequence[str], *points: Sequence[Entry]) -> Streams:
     carried = [[entry for entry in own if _is_tanker(entry)] for own in points]
     loads = [parts_of(own) for own in carried]
     return Streams(
-        by_month(months, *piped),
-        _side_by_side(loads, lambda part: part.entry.line["batch"] or part.month),
-        *([tonnes_of(own) for own in chosen] for chosen in (piped, carried, points)),
+        pipeline=by_month(months, *piped),
+        tankers=_side_by_side(loads, lambda part: part.entry.line["batch"] or part.month),
+        pipeline_sums=[tonnes_of(own) for own in piped],
+        tanker_sums=[tonnes_of(own) for own in carried],
+        sums=[tonnes_of(own) for own in points],
+        is_pipeline_inferred=any("carrier" not in entry.row for own in piped for entry in own),
+        is_tanker_inferred=any("carrier" not in entry.row for own in carried for entry in own),
     )
 
 

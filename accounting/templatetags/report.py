@@ -100,6 +100,14 @@ def merged(warnings: Iterable[Mapping[str, Any]]) -> list[dict[str, Any]]:
 
 
 @register.filter
+def without_advice(warning: Mapping[str, Any]) -> str:
+    """What the pages ask the owner to do has no place in the report that the owner signs."""
+    message: str = warning["message"]["zh"]
+    quotes_the_owner = warning["code"] in ("gap_explained", "readings_corrected")
+    return message if quotes_the_owner else re.sub(r"(?<=。)请[^。]*。$", "", message)
+
+
+@register.filter
 def quantity(value: Number) -> str:
     return amount(value) if isinstance(value, int | float) else "—"
 

@@ -47,7 +47,8 @@ class Row:
 
     @property
     def is_used(self) -> bool:
-        return bool(self.value.errors or self.value.value() or (self.meter and self.meter.value()))
+        is_given = self.value.value() and self.value.value() != self.declared.default
+        return bool(self.value.errors or is_given or (self.meter and self.meter.value()))
 
 
 class ActivityForm(Form):
@@ -68,7 +69,7 @@ class ActivityForm(Form):
         stored = _flattened(activity.values if activity else start or {})
         self._add_identity(period, activity)
         self._add_ways(stored)
-        for field in (*_placing(period), *kind.fields, *_provenance(period)):
+        for field in (*_placing(period), *_own_fields(period, kind), *_provenance(period)):
             for part in _components(field) if field.type == "composition" else [field]:
                 self._add(part, stored.get(part.name))
                 self.show_when(part.name, **dict(field.when), **self._ways_naming(field.name))
@@ -285,6 +286,20 @@ def _placing(period: Period) -> list[Field]:
     if period.project.kind != Project.Kind.OILFIELD:
         return [month]
     return [replace(common["scenario"], advanced=False, help=Text("", "")), month]
+
+
+def _own_fields(period: Period, kind: Kind) -> list[Field]:
+    """What is folded away depends on the method."""
+    is_folded: dict[str, bool] = {}
+    if period.project.kind != Project.Kind.SHIP:
+        # It picks the factors of CH4 and N2O, which only the ship methods count.
+        is_folded["use"] = True
+    if period.project.kind != Project.Kind.POWER:
+        is_folded["carrier"] = True
+    elif period.operator == "power_company" and kind.name == "fuel":
+        # A power company must measure it (CSEE 5.3.1.2.3).
+        is_folded["carbon_content"] = False
+    return [replace(f, advanced=is_folded.get(f.name, f.advanced)) for f in kind.fields]
 
 
 def _provenance(period: Period) -> list[Field]:

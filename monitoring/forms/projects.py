@@ -14,7 +14,7 @@ from monitoring.models import Document, Period, Project, Site
 from monitoring.records import STAGES, Field
 from monitoring.records.particulars import PERIOD_PARTICULARS, PROJECT_PARTICULARS
 from monitoring.selectors import EDITORS
-from monitoring.validators import plain_imo, validate_imo
+from monitoring.validators import plain_credit_code, plain_imo, validate_credit_code, validate_imo
 
 
 class WithParticulars(ModelForm):
@@ -51,6 +51,15 @@ class ProjectForm(WithParticulars):
     def __init__(self, *args: Any, kind: str, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.add_particulars(PROJECT_PARTICULARS[kind], self.instance.particulars)
+
+    def clean_credit_code(self) -> str:
+        typed: str = self.cleaned_data["credit_code"]
+        # What is stored already must not stand in the way of another change.
+        if not typed or typed == self.instance.particulars.get("credit_code"):
+            return typed
+        code = plain_credit_code(typed)
+        validate_credit_code(code)
+        return code
 
 
 class NewProjectForm(ProjectForm):

@@ -126,10 +126,23 @@ def _flag(text: str) -> bool:
         raise BadValueError(Text("应填“是”或“否”。", "Write yes or no.")) from None
 
 
+def _spelt_out(short: str, names: Collection[str]) -> list[str]:
+    """Chinese shortens a name by dropping characters: 重油 is 船用重质燃料油, not nearly 汽油."""
+
+    def holds_in_order(name: str) -> bool:
+        rest = iter(bare(name))
+        return all(character in rest for character in bare(short))
+
+    found = [] if short.isascii() else sorted(filter(holds_in_order, names), key=len)
+    return found[:_MOST_LISTED]
+
+
 def _unknown(text: str, labels: Collection[Text]) -> BadValueError:
     if len(labels) > _MOST_LISTED:
         by_words = {label.en if text.isascii() else label.zh: label for label in labels}
-        nearest = difflib.get_close_matches(text[:60], by_words, n=3, cutoff=0)
+        nearest = _spelt_out(text, by_words) or difflib.get_close_matches(
+            text[:60], by_words, n=3, cutoff=0
+        )
         hint = Text("最接近的有：{known}。", "The nearest are: {known}.")
         labels = [by_words[each] for each in nearest]
     elif labels:

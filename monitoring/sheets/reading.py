@@ -33,6 +33,7 @@ _UNKNOWN_HEADING = Text(
     "“{kind}” has no such column, or the unit in brackets is not known. Use the template's "
     "heading, or delete the column.",
 )
+_ABSENT = Text("{message}表头中还缺：{labels}。", "{message} The headings still lack: {labels}.")
 _TWICE = Text("与 {column} 列是同一项，请只保留一列。", "Column {column} holds this too; keep one.")
 _A_SUM = Text("合计行会被重复计入，请删去。", "A row of totals would count twice; delete it.")
 _CHANGED_EXAMPLE = Text(
@@ -181,9 +182,9 @@ class _Sheet:
             self._refuse(number, kind_column, error.message, None if kind_column is None else KIND)
             return None
         columns = self.columns(kind)
-        for stray in filled.keys() - columns.keys() - self.ignored:
-            self._refuse(self.top, stray, _UNKNOWN_HEADING.format(kind=KINDS[kind].label), None)
         row = ReadRow(self.title, number, kind, self.headings)
+        for stray in filled.keys() - columns.keys() - self.ignored:
+            self._refuse_heading(row, stray)
         faults = list(self._read(row, columns, filled))
         if row.cells.get("name") and bare(row.cells["name"]).startswith(bare(EXAMPLE_NAME)):
             shown = {k: v for k, v in example(kind, self.offer).cells().items() if k in row.cells}
@@ -192,6 +193,18 @@ class _Sheet:
             return None
         self.faults += faults
         return row
+
+    def _refuse_heading(self, row: ReadRow, column: int) -> None:
+        """It is likely a required column under another name, which no row need then report."""
+        present = {"stage", *(each.key for each in self.columns(row.kind).values())}
+        own = (each for each in columns_of(row.kind) if not each.holds_unit)
+        absent = [each for each in own if each.field.required and each.key not in present]
+        row.refused.update(each.key for each in absent)
+        message = _UNKNOWN_HEADING.format(kind=KINDS[row.kind].label)
+        if absent:
+            labels = Text.listing(each.label for each in absent)
+            message = _ABSENT.format(message=message, labels=labels)
+        self._refuse(self.top, column, message, None)
 
     def _labels(self, column: int) -> bool:
         """Whether a row of totals would be labelled in this column."""

@@ -29,6 +29,7 @@ def meter_file(request: Request, period_id: int, file_id: int) -> HttpResponse:
         "imported": imported,
         "withdrawn": withdrawn.select_related("made_by"),
         "is_in_ledger": period.activities.filter(meters__columns__meter_file=found).exists(),
+        "others_wait": period.project.meter_files.filter(columns=None, withdrawals=None).exists(),
         "has_overlaps": bool(found.overlaps_of_its_import()),
     }
     if not found.layout or (found.job and found.job.is_pending and request.method != "POST"):

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from django.core.paginator import Paginator
-from django.db.models import Count, Max, Min, Sum
+from django.db.models import Count, Max, Min
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
@@ -45,7 +45,7 @@ def overview(request: Request, period_id: int) -> HttpResponse:
         return reverse("meter_file", args=[period_id, uploaded[0].pk])
 
     meters = project.meters.annotate(
-        first_at=Min("columns__first_at"), last_at=Max("columns__last_at"), n=Sum("columns__count")
+        first_at=Min("columns__first_at"), last_at=Max("columns__last_at")
     )
     return form_page(
         request,

@@ -1,5 +1,8 @@
 "use strict";
 
+// Not form.method: a field of that name, as a ledger row has, takes its place.
+const isPosted = (form) => form.getAttribute("method") === "post";
+
 function valueOf(form, name) {
   const control = form.elements[name];
   if (!control) return "";
@@ -32,7 +35,7 @@ document.addEventListener("change", ({ target }) => {
   // What is exported is metered like what is used, and its field is folded out of sight.
   const { exported, "exported-unit": exportedUnit } = target.form.elements;
   if (target.name === "amount-unit" && exportedUnit && !exported.value) exportedUnit.value = target.value;
-  if (target.form.method === "post") target.form.dataset.unsaved = "";
+  if (isPosted(target.form)) target.form.dataset.unsaved = "";
 });
 
 // data-choose-last="selector" picks the last choice in each such group that has none yet.

@@ -86,7 +86,7 @@ function restoreUnsent({ action, values, texts, hadFiles }) {
 }
 
 document.addEventListener("submit", ({ target, defaultPrevented }) => {
-  if (!defaultPrevented && document.body.dataset.account && target.method === "post") keepUnsent(target, false);
+  if (!defaultPrevented && document.body.dataset.account && isPosted(target)) keepUnsent(target, false);
 });
 
 document.addEventListener("DOMContentLoaded", () => {

@@ -128,3 +128,49 @@ def test_rates_for_an_amount_and_for_a_month_add_up(system, heading):
     assert "100 × 0.1 + 300 × 0.02 = 16.000 tCO2" in words_of(html)
     # Storage adds the reservoir's default, 1 % of the 384 t injected.
     assert tables[-1].sums[0][-1] == ("19.840" if system == "storage" else "16.000")
+
+
+HANDOVER = "kind: handover, stage: capture, to: transport, mass: 9 t, mass_fraction: 99 %"
+
+
+@pytest.mark.parametrize(
+    ("said", "caption"), [("", "罐车（含未填报而推定的）"), (", carrier: pipeline", "管道\n")]
+)
+def test_a_carrier_that_nobody_gave_is_not_stated_as_fact(said, caption):
+    html = html_of(statement_of(project(CSEE, HANDOVER + said)))
+    assert f"运输方式：{caption}" in words_of(html)
+
+
+@pytest.mark.parametrize(
+    ("about", "said"),
+    [
+        ({}, "本版未附监测计划。\n"),
+        ({"files": [{"kind": "plan", "name": "计划.pdf", "sha256": "0"}]}, "监测计划见随报告"),
+        (
+            {"plan": {"number": 2, "history": [{"adopted_on": "2025-01-06"}]}},
+            "本期适用监测计划第 2 版（2025-01-06 批准）。",
+        ),
+    ],
+)
+def test_the_report_names_its_plan_or_says_that_it_has_none(about, said):
+    html = html_of(statement_of(project(CSEE, HANDOVER), **about))
+    assert f"监测计划及执行情况：{said}" in words_of(html)
+
+
+def test_the_report_tells_of_a_default_without_asking_its_reader_to_mend_it():
+    mapping = project(CSEE, "kind: fuel, stage: capture, fuel: bituminous, amount: 3 t")
+    words = words_of(html_of(statement_of(mapping | {"operator": "power_company"})))
+    assert ("此处使用了缺省值。" in words, "请填写" in words) == (True, False)
+
+
+@pytest.mark.parametrize(
+    ("start", "end", "cover"),
+    [
+        ("2025-01-01", "2025-12-31", "2025 年\n"),
+        ("2025-03-01", "2025-03-31", "2025 年 3 月 1 日至 3 月 31 日"),
+        ("2025-07-01", "2026-06-30", "2025 年 7 月 1 日至 2026 年 6 月 30 日"),
+    ],
+)
+def test_the_cover_does_not_call_part_of_a_year_the_year(start, end, cover):
+    mapping = project(CSEE, HANDOVER) | {"period": {"start": start, "end": end}}
+    assert f"报告年度：{cover}" in words_of(html_of(statement_of(mapping)))

@@ -116,9 +116,28 @@ def write_on_the_checklist(me, url, go_on):
     assert go_on() == "<b>铭牌一致</b>"
 
 
+def add_a_ledger_row(me, url, go_on):
+    """Its field named `method` hides the form's own property."""
+    tab = me.page
+    me.sign_in("owner")
+    tab.goto(url + go_on())
+    me.fill({"名称": "应急发电机", "环节": "封存", "燃料品种": "柴油", "燃料消耗量": "1.5"})
+    tab.context.clear_cookies(name="sessionid")
+    me.press("保存")
+    sign_in_here(me, "owner")
+    me.sees(RESTORED)
+    me.save({})
+    assert go_on() == "1.5 t"
+
+
 @pytest.mark.long
 def test_nothing_is_typed_twice(tab, tmp_path):
     with serving(tmp_path) as server, backstage(tmp_path, "tests.running.unsent_routine") as go_on:
         me = Person(tab, server.url)
-        for part in (record_the_contract, make_an_account, write_on_the_checklist):
+        for part in (
+            record_the_contract,
+            make_an_account,
+            write_on_the_checklist,
+            add_a_ledger_row,
+        ):
             part(me, server.url, go_on)

@@ -3,7 +3,7 @@
 from django.contrib.sessions.models import Session
 from django.urls import reverse
 
-from accounting.services import submit
+from accounting.services import start_revision, submit
 from core.models import User
 from occs_web.demo.cast import create_cast
 from occs_web.demo.projects import create_period
@@ -29,3 +29,6 @@ def script():
     sites.record_consent(**walk.to("site_check").by(cast.owner), is_given=True)
     yield walk.engagement.url("on_site")
     yield entry(walk, "table-1").row.notes
+    start_revision(actor=cast.owner, period_id=period.pk)
+    yield reverse("activity_create", args=[period.pk, "fuel"])
+    yield period.activities.get(name="应急发电机").values["amount"]

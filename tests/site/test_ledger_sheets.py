@@ -356,3 +356,15 @@ def test_a_named_subtotal_is_refused_beside_its_rows_but_not_by_itself(period):
 def test_stray_quotes_swallow_no_pasted_row(period):
     lines = ("名称|环节|用电量（MWh）|备注", '甲|封存|1|"5 寸管', "乙|封存|2|", '丙|封存|3|6 寸"')
     assert [each.row.name for each in paste(period, "electricity", *lines).added] == [*"甲乙丙"]
+
+
+@pytest.mark.parametrize(("typed", "meant"), [("重油", "船用重质燃料油。"), ("0#柴油", "柴油、")])
+def test_a_fuels_everyday_name_is_answered_with_that_fuel(period, typed, meant):
+    (fault,) = paste(period, "fuel", "名称|环节|燃料品种|燃料消耗量", f"炉|封存|{typed}|5 t").faults
+    assert f"最接近的有：{meant}" in fault.message.zh
+
+
+def test_a_misnamed_heading_is_one_fault_that_gives_the_right_name(period):
+    lines = ("名称|环节|燃料|燃料消耗量", "炉|封存|柴油|5 t", "车|封存|汽油|1 t")
+    (fault,) = paste(period, "fuel", *lines).faults
+    assert (fault.letter, fault.message.zh[-11:]) == ("C", "表头中还缺：燃料品种。")

@@ -396,3 +396,17 @@ def test_two_columns_that_could_each_be_the_renamed_one_are_not_guessed(desk):
     page = desk.get(desk.upload(f"日期,甲(t),乙(t)\n{DAILY.replace('/1/', '/2/')}", "燃油2月.csv"))
     assert "“主机(t)”列，本文件没有" in page.text
     assert page.context["form"]["0-meter"].value() == "甲"
+
+
+def test_a_reading_that_two_files_hold_is_counted_once(desk):
+    desk.fill(desk.upload(JANUARY), POWER)
+    desk.fill(desk.upload(FEBRUARY, "二月.csv"), {})
+    strip = desk.get(desk.url("meter_coverage", desk.meters.get(name="EM").pk))
+    assert "4 条读数" in strip.text
+
+
+def test_an_import_leads_to_the_files_that_wait_and_then_to_the_ledger(desk):
+    first, second = desk.upload(JANUARY), desk.upload(FEBRUARY, "二月.csv")
+    assert "导入其余文件" in desk.fill(first, POWER).text
+    page = desk.fill(second, POWER).text
+    assert ("导入其余文件" in page, "到台账中使用" in page) == (False, True)

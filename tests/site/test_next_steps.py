@@ -173,3 +173,17 @@ def test_submitting_names_what_the_reports_would_leave_blank(cast, period, signe
     for industry in ("", "水上运输业"):
         projects.update_project(actor=cast.owner, project_id=period.project_id, industry=industry)
         assert ("所属行业" in blanks()) == (not industry)
+
+
+def test_a_gap_leads_to_its_rule_and_back_to_submitting(desk):
+    desk.fill(desk.upload(JANUARY), POWER)
+    desk.kwh()
+    versions, strip = (
+        desk.url("versions"),
+        desk.url("meter_coverage", desk.meters.get(name="EM").pk),
+    )
+    assert "未说明" in desk.get(strip).text
+    gaps = desk.get(link(desk.get(versions), "没有读数"))
+    page = desk.fill(link(gaps, "选择补齐规则"), {"gaps": "mean"})
+    assert (page.wsgi_request.path, page.context["missing"]) == (versions, [])
+    assert "未说明" not in desk.get(strip).text

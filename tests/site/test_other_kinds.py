@@ -162,3 +162,29 @@ def test_projects_stand_side_by_side_and_batches_are_followed(owner, cast):
     page = owner.get(reverse("batches", args=[period.project_id]))
     named = {row.values["batch"] for row in period.activities.all() if "batch" in row.values}
     assert {batch.name for batch in page.context["batches"].batches} == named != set()
+
+
+@pytest.mark.parametrize(
+    ("typed", "outcome"),
+    [
+        ("9132123", "18 位"),
+        ("91350100M000100Y44", "校验码"),
+        ("91350100 m000100ｙ43", "91350100M000100Y43"),
+    ],
+)
+def test_a_credit_code_is_checked_before_a_report_prints_it(owner, cast, typed, outcome):
+    project = new_project(owner, cast, "power")
+    url = reverse("project_edit", args=[project.pk])
+    page = owner.post(url, form_data(owner.get(url).context["form"]) | {"credit_code": typed})
+    project.refresh_from_db()
+    assert outcome in (project.particulars.get("credit_code") or str(page.context["form"].errors))
+
+
+def test_a_power_company_is_asked_for_its_carbon_and_its_carriers(owner, cast):
+    period = enter_case(owner, new_project(owner, cast, "power"), "power-company.yaml")
+    form = owner.get(reverse("activity_create", args=[period.pk, "fuel"])).context["form"]
+    folded = {row.declared.name for row in form.advanced_rows()}
+    assert (folded & {"carbon_content", "use"}, form.uses_advanced_rows()) == ({"use"}, False)
+    handovers = period.activities.filter(kind="handover")
+    page = owner.get(reverse("versions", args=[period.pk]))
+    assert page.text.count(" · 运输方式") == handovers.count() > 0
