@@ -7,6 +7,7 @@ import yaml
 
 from core.templatetags.display import holder
 from occs_web.demo.follow_up import published_long_ago
+from occs_web.demo.projects import made_up_file
 from tests.site.checklist_support import conclude, results_of
 from tests.site.helpers import form_data, refused, run_jobs
 from tests.support import ROOT
@@ -179,3 +180,17 @@ def test_an_earlier_publication_elsewhere_is_not_dated_to_a_version(walk, cast):
     walk.engagement.refresh_from_db()
     html = rendering.issued_html(walk.engagement, None)
     assert "在演示登记机构网站（虚构）首次公示" in html and "版核算报告于" not in html
+
+
+def test_the_owner_sees_beforehand_that_a_nonconformity_needs_its_cause(walk, cast, signed_in):
+    finding = walk.to(StepCode.FINDINGS).send_nonconformity()
+    page = signed_in(cast.owner).get(finding.get_absolute_url())
+    assert page.context["form"].fields["cause"].required
+
+
+def test_files_without_consent_are_refused_with_what_to_do(walk, cast, signed_in):
+    engagement = walk.to(StepCode.SITE_CHECK).engagement
+    url = engagement.url("visit", selectors.planned_sites(engagement)[0]["id"])
+    visit = {"visited_on": walk.today, "evidence": "日报", "uploads": made_up_file("照片")}
+    form = signed_in(cast.verifier).post(url, visit).context["form"]
+    assert "可先不附文件保存" in form.errors["uploads"][0]

@@ -51,6 +51,7 @@ def detail(request: Request, engagement_id: int, finding_id: int) -> HttpRespons
     }
     if standing.for_owner:
         form = bind(request, AnswerForm)
+        form.fields["cause"].required = finding.kind == finding.Kind.NONCONFORMITY
         save = partial(services.answer_finding, **which)
         done = _("Your answer has gone to the team.")
         may_write = standing.is_owner_manager and finding.state in services.ANSWERABLE
