@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from accounting.checks.evidence import is_metered
 from accounting.models import Statement, StatementFile
 from accounting.results import MethodResults
 from accounting.working import working_of
@@ -52,7 +53,11 @@ class Derivation:
                 named = [tag for tag in (origin.get("instrument"), row.get("instrument")) if tag]
                 tags.setdefault(row["id"], {}).update(dict.fromkeys(named))
         return [
-            {**self.activities[name], "instruments": [self.instruments[tag] for tag in own]}
+            {
+                **self.activities[name],
+                "instruments": [self.instruments[tag] for tag in own],
+                "is_metered": is_metered(self.activities[name]),
+            }
             for name, own in tags.items()
         ]
 

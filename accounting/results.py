@@ -59,11 +59,22 @@ class MethodResults:
 
     @property
     def deduction(self) -> Json | None:
-        """It has no node of its own: the result's derivation shows it."""
+        """The trace has no node for it, so it is given in the form of one."""
         if not (before := self.total.get("before_deduction")):
             return None
-        own = {"key": "deduction", "label": _DEDUCTION.to_json(), "is_result": False}
-        return self.result | own | {"value": before["value"] - self.net}
+        inputs = [before["node"], self.result["node"]]
+        return self.result | {
+            "key": "deduction",
+            "node": "deduction",
+            "label": _DEDUCTION.to_json(),
+            "is_result": False,
+            "value": before["value"] - self.net,
+            "unit": "t",
+            "unit_label": Text.verbatim("t").to_json(),
+            "expression": {"op": "sub", "args": [{"ref": each} for each in inputs]},
+            "inputs": inputs,
+            "origin": None,
+        }
 
     @cached_property
     def total(self) -> dict[str, Json]:
@@ -158,6 +169,8 @@ class MethodResults:
         match node_id.split("-"):
             case ["sum", unit, category]:
                 return self.sum_of(unit, category)
+            case ["deduction"]:
+                return self.deduction
             case _:
                 return self.stored["trace"].get(node_id)
 

@@ -1,6 +1,7 @@
 """`evidence_missing`: a material row with nothing to show for it."""
 
 from collections.abc import Iterator, Mapping
+from typing import Any
 
 from accounting.engine.checks.case import data_clause, is_material
 from accounting.engine.warnings import ResultWarning
@@ -15,13 +16,16 @@ _MESSAGE = Text(
 )
 
 
-def evidence_missing(results: Results) -> Iterator[ResultWarning]:
+def is_metered(row: Mapping[str, Any]) -> bool:
     """A meter's own file is evidence of what it measured."""
+    return any(isinstance(row.get(name), Mapping) for name in MAIN_AMOUNTS)
+
+
+def evidence_missing(results: Results) -> Iterator[ResultWarning]:
     bare = {
         row["id"]
         for row in results.inputs["activities"]
-        if not row.get("evidence")
-        and not any(isinstance(row.get(n), Mapping) for n in MAIN_AMOUNTS)
+        if not row.get("evidence") and not is_metered(row)
     }
     for method in results.main_first:
         for line in method.stored["lines"]:

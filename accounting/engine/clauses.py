@@ -27,6 +27,9 @@ class Standard:
         return self._cite(Text("附表{n}", "annex table {n}").format(n=number))
 
     def clause(self, number: str) -> Text:
+        # A bare number would run into the year of the standard.
+        if number.isdecimal():
+            return self._cite(Text(f"第 {number} 章", f"clause {number}"))
         return self._cite(Text.verbatim(number))
 
 

@@ -192,7 +192,7 @@ _POINT_FIELDS = (
 _POINT_ALTERNATIVES = (
     Alternative(
         "basis",
-        Text("排放因子来源", "Factor from"),
+        Text("排放因子确定方法", "Factor from"),
         (
             Way("factor", Text("已知排放因子", "A known factor"), ("factor",)),
             Way(

@@ -1,6 +1,7 @@
 import pytest
 from pytest import approx
 
+from accounting.engine.checks.case import data_clause
 from tests.calculator.support import CECRPA, CSEE, CSICE, DB37, faults, run
 
 GENERATOR = "supply: ship_generator, fuel: hfo, fuel_rate: {}"
@@ -215,3 +216,7 @@ def test_a_cross_check_that_cannot_be_made_is_refused(wrong, words):
     listed = [{"activity": "a", "against": "invoice", "amount": "3 t", **wrong}]
     (fault,) = faults(CSICE, co2("injection", 3), cross_checks=listed)
     assert (fault.field, words in fault.message.en) == ("cross_checks", True), fault.message.en
+
+
+def test_a_whole_clause_is_not_cited_as_a_bare_number():
+    assert data_clause("db37-4548").zh == "DB37/T 4548-2022 第 11 章"

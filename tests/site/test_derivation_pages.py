@@ -10,6 +10,7 @@ from openpyxl import load_workbook
 from accounting.drafts import Candidate
 from monitoring.services import instruments, projects
 from tests.site.helpers import form_data
+from tests.site.metering import JANUARY, POWER
 
 
 def link(page, words):
@@ -43,10 +44,7 @@ def test_every_figure_of_a_result_page_opens(statement, cast, signed_in, method)
     assert len(figures) > 25
     for url, shown in figures:
         value = client.get(url).context["node"]["value"]
-        # The deduction's bar opens the result, whose formula holds it.
-        assert abs(value) == pytest.approx(float(shown.replace(",", "")), abs=6e-4) or (
-            shown == "121.757"
-        )
+        assert abs(value) == pytest.approx(float(shown.replace(",", "")), abs=6e-4)
 
 
 def test_a_lapsed_calibration_is_reported_or_corrected(cast, period):
@@ -86,3 +84,11 @@ def test_a_draft_and_a_statement_both_export_their_workbook(cast, period, statem
         summary = load_workbook(io.BytesIO(content), data_only=True).worksheets[0]
         numbers = [cell for row in summary.values for cell in row if isinstance(cell, float)]
         assert any(abs(number - 5966.116) < 1e-3 for number in numbers)
+
+
+def test_a_metered_row_is_not_said_to_lack_evidence(desk):
+    desk.fill(desk.upload(JANUARY), POWER)
+    desk.kwh()
+    node = Candidate(desk.period).results.removal.line_nodes["电"]
+    page = desk.get(f"{desk.url('result')}figures/cecrpa-occs/{node}/").text
+    assert ("以仪表文件为证据" in page, "未附证据" in page) == (True, False)

@@ -187,3 +187,14 @@ def test_a_gap_leads_to_its_rule_and_back_to_submitting(desk):
     page = desk.fill(link(gaps, "选择补齐规则"), {"gaps": "mean"})
     assert (page.wsgi_request.path, page.context["missing"]) == (versions, [])
     assert "未说明" not in desk.get(strip).text
+
+
+def test_a_row_mended_from_the_checks_leads_back_to_them(desk):
+    new = desk.url("activity_create", "fuel")
+    fuel = {"fuel": "diesel", "amount": "9000", "amount-unit": "t"}
+    desk.fill(new, {"name": "锅炉", "stage": "storage", **fuel})
+    row = re.escape(desk.period.activities.get(name="锅炉").get_absolute_url())
+    mend = re.search(rf'href="({row}[^"]*)">前往修改', desk.get(desk.url("checks")).text)
+    page = desk.fill(mend[1], {"amount": "9"})
+    assert desk.period.activities.get(name="锅炉").values["amount"] == "9 t"
+    assert page.wsgi_request.path == desk.url("checks")

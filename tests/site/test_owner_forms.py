@@ -8,6 +8,7 @@ from django.urls import reverse
 from accounting.drafts import Candidate
 from core import files
 from monitoring.models import Site
+from monitoring.records import COMMON_FIELDS, KINDS
 from monitoring.services import ledger, projects
 from tests.site.helpers import add_row, form_data, refused, run_jobs, typed_into_the_form
 from tests.support import ROOT, pdf_text
@@ -151,3 +152,9 @@ def test_users_text_stays_text_in_pages_and_reports(owner, cast, period):
     run_jobs("statement_reports")
     for report in period.statements.get().reports.all():
         assert words.replace(" ", "") in pdf_text(files.read(report.file))
+
+
+def test_no_choice_of_way_is_labelled_like_a_field_of_the_same_form():
+    for kind in KINDS.values():
+        fields = {field.label.zh for field in (*COMMON_FIELDS, *kind.fields)}
+        assert not fields & {each.label.zh for each in kind.alternatives}, kind.name
