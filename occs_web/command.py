@@ -1,6 +1,7 @@
 """The `occs` command. Each branch imports only what it needs: `calculate` loads no Django."""
 
 import os
+import signal
 import sys
 
 USAGE = """\
@@ -14,7 +15,18 @@ occs help                          其他管理命令 / list the management comm
 
 
 def main() -> int:
-    name, *arguments = sys.argv[1:] or ["--help"]
+    try:
+        status = _run(*sys.argv[1:] or ["--help"])
+        sys.stdout.flush()
+    except BrokenPipeError:
+        # As after `| head`. Python would flush again at the exit, and complain.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 128 + signal.SIGPIPE
+    return status
+
+
+def _run(name: str, *given: str) -> int:
+    arguments = list(given)
     if name in ("-h", "--help"):
         print(USAGE)
         return 0

@@ -17,7 +17,10 @@ CHUNK = 1024 * 1024
 
 
 class BackupError(Exception):
-    pass
+    """In both languages, as a command cannot know its reader's."""
+
+    def __init__(self, zh: str, en: str) -> None:
+        super().__init__(f"{zh}\n{en}")
 
 
 def kept_models(apps: Apps) -> list[type[models.Model]]:

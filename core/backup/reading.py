@@ -30,7 +30,9 @@ def restore(path: Path) -> dict[str, Any]:
                 for model in archive.kept_models(apps):
                     _load_table(packed, model, manifest["tables"][model._meta.db_table])
     except (zipfile.BadZipFile, zlib.error, EOFError, KeyError, json.JSONDecodeError) as error:
-        raise BackupError(f"{path} is damaged, or is no backup: {error}") from None
+        raise BackupError(
+            f"{path} 已损坏，或不是备份文件。", f"{path} is damaged, or is no backup: {error}"
+        ) from None
     call_command("migrate", verbosity=0, interactive=False)
     return manifest
 
@@ -38,14 +40,20 @@ def restore(path: Path) -> dict[str, Any]:
 def _checked_manifest(packed: zipfile.ZipFile) -> dict[str, Any]:
     manifest = json.loads(packed.read(archive.MANIFEST))
     if manifest["format"] != archive.FORMAT:
-        raise BackupError(f"This release restores {archive.FORMAT}, not {manifest['format']}.")
+        raise BackupError(
+            f"本版本只能恢复 {archive.FORMAT} 格式，此备份为 {manifest['format']}。",
+            f"This release restores {archive.FORMAT}, not {manifest['format']}.",
+        )
     hashes = {f"tables/{name}.jsonl": each["sha256"] for name, each in manifest["tables"].items()}
     with packed.open("tables/core_storedfile.jsonl") as listed:
         hashes |= {archive.file_member(s := json.loads(line)["sha256"]): s for line in listed}
     for name, sha256 in hashes.items():
         with packed.open(name) as member:
             if archive.copied_sha256(member) != sha256:
-                raise BackupError(f"{name} has been altered since the backup was made.")
+                raise BackupError(
+                    f"{name} 在备份之后被改动过。",
+                    f"{name} has been altered since the backup was made.",
+                )
     return manifest
 
 
@@ -54,11 +62,17 @@ def _empty_tables(migrations: list[tuple[str, str]]) -> Apps:
     executor = MigrationExecutor(connection)
     loader = executor.loader
     if unknown := [key for key in migrations if key not in loader.graph.nodes]:
-        raise BackupError(f"A later release made this backup ({unknown[0]}). Upgrade first.")
+        raise BackupError(
+            "此备份由更新的版本生成，请先升级。",
+            f"A later release made this backup ({unknown[0]}). Upgrade first.",
+        )
     applied = list(loader.applied_migrations)
     tables = archive.kept_models(loader.project_state(applied).apps) if applied else []
     if not set(applied) <= set(migrations) or any(each._base_manager.exists() for each in tables):
-        raise BackupError("This site is not empty. Restore into a new data folder or database.")
+        raise BackupError(
+            "本站点已有数据，请恢复到新的数据目录或数据库。",
+            "This site is not empty. Restore into a new data folder or database.",
+        )
     plan = executor.migration_plan(loader.graph.leaf_nodes())
     wanted = [(each, back) for each, back in plan if (each.app_label, each.name) in migrations]
     executor.migrate(migrations, plan=wanted)

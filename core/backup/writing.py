@@ -26,7 +26,9 @@ from core.backup.archive import BackupError
 def back_up(path: Path) -> dict[str, Any]:
     """`path` appears only once it is whole. Gives the manifest."""
     if path.exists():
-        raise BackupError(f"{path} exists already. Choose another name.")
+        raise BackupError(
+            f"{path} 已存在，请换一个文件名。", f"{path} exists already. Choose another name."
+        )
     with tempfile.NamedTemporaryFile(dir=path.parent, suffix=".partial") as draft:
         with zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as packed:
             with _snapshot():
@@ -58,9 +60,15 @@ def _snapshot() -> Iterator[None]:
 def _write_tables(packed: zipfile.ZipFile) -> tuple[dict[str, Any], list[tuple[str, str]]]:
     loader = MigrationLoader(connection)
     if not (applied := sorted(loader.applied_migrations)):
-        raise BackupError("There is no site here. Check OCCS_DATA_DIR and DATABASE_URL.")
+        raise BackupError(
+            "此处没有站点，请核对 OCCS_DATA_DIR 和 DATABASE_URL。",
+            "There is no site here. Check OCCS_DATA_DIR and DATABASE_URL.",
+        )
     if unknown := [key for key in applied if key not in loader.graph.nodes]:
-        raise BackupError(f"A later release made this database ({unknown[0]}). Use that one.")
+        raise BackupError(
+            "此数据库属于更新的版本，请用该版本备份。",
+            f"A later release made this database ({unknown[0]}). Use that one.",
+        )
     # As the database stands, which before an upgrade is not as the code has it.
     apps = loader.project_state(applied).apps
     manifest = {
@@ -100,10 +108,16 @@ def _plain(value: object) -> str:
 
 def _write_file(packed: zipfile.ZipFile, sha256: str, stored_at: str) -> None:
     if not default_storage.exists(stored_at):
-        raise BackupError(f"The stored file {stored_at} is missing. See `occs check_records`.")
+        raise BackupError(
+            f"已存文件 {stored_at} 丢失，请运行 occs check_records。",
+            f"The stored file {stored_at} is missing. See `occs check_records`.",
+        )
     with (
         default_storage.open(stored_at) as source,
         packed.open(archive.file_member(sha256), "w", force_zip64=True) as member,
     ):
         if archive.copied_sha256(source, member) != sha256:
-            raise BackupError(f"The stored file {stored_at} is altered. See `occs check_records`.")
+            raise BackupError(
+                f"已存文件 {stored_at} 被改动，请运行 occs check_records。",
+                f"The stored file {stored_at} is altered. See `occs check_records`.",
+            )

@@ -60,3 +60,12 @@ def test_it_runs_in_an_ascii_locale_without_django_or_coolprop():
         check=True,
     )
     assert "捕集系统碳排放量" in done.stdout.decode()
+
+
+def test_a_pipe_that_closes_early_gives_no_traceback():
+    reader, writer = os.pipe()
+    os.close(reader)
+    command = [sys.executable, "-m", "occs_web", "calculate", GOOD]
+    done = subprocess.run(command, cwd=REPOSITORY, stdout=writer, stderr=subprocess.PIPE)
+    os.close(writer)
+    assert (done.returncode, done.stderr) == (141, b"")

@@ -15,6 +15,6 @@ class Command(BaseCommand):
     def handle(self, *args: Any, role: str, **options: Any) -> None:
         try:
             if not pulse.is_alive(role, on_this_host=True):
-                raise CommandError(f"No sign of a {role} on this host.")
+                raise CommandError(f"本机没有 {role} 的心跳 / No sign of a {role} on this host.")
         except pulse.BrokerDownError:
-            raise CommandError("The broker cannot be reached.") from None
+            raise CommandError("无法连接消息队列 / The broker cannot be reached.") from None

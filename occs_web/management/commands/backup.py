@@ -16,6 +16,6 @@ class Command(BaseCommand):
         try:
             manifest = back_up(file)
         except (BackupError, OSError) as error:
-            raise CommandError(f"未能备份 / No backup was made. {error}") from None
+            raise CommandError(f"未能备份 / No backup was made.\n{error}") from None
         rows = sum(table["rows"] for table in manifest["tables"].values())
         self.stdout.write(f"已备份 / {file} holds {rows:,} rows and {manifest['files']:,} files.")

@@ -18,7 +18,7 @@ class Command(BaseCommand):
         try:
             manifest = restore(file)
         except (BackupError, OSError) as error:
-            raise CommandError(f"未恢复任何内容 / Nothing was restored. {error}") from None
+            raise CommandError(f"未恢复任何内容 / Nothing was restored.\n{error}") from None
         self.stdout.write(f"已恢复 / Restored the site as it was at {manifest['made_at']}.")
         if manifest["secret_key"] != key_fingerprint():
             self.stderr.write(
