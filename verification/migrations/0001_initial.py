@@ -1702,7 +1702,7 @@ class Migration(FirstMigration):
                     "outside_boundary",
                     models.TextField(
                         blank=True,
-                        help_text="Clause 6.2. If there are none, say so.",
+                        help_text="T/CECRPA draft, clause 6.2. If there are none, say so.",
                         verbose_name="storage and emissions outside the boundary",
                     ),
                 ),
@@ -1710,7 +1710,7 @@ class Migration(FirstMigration):
                     "plant_changes",
                     models.TextField(
                         blank=True,
-                        help_text="Clause 6.2. If there are none, say so.",
+                        help_text="T/CECRPA draft, clause 6.2. If there are none, say so.",
                         verbose_name="changes of plant and sources",
                     ),
                 ),

@@ -88,12 +88,12 @@ class ReportText(Paper):
     outside_boundary = models.TextField(
         _("storage and emissions outside the boundary"),
         blank=True,
-        help_text=_("Clause 6.2. If there are none, say so."),
+        help_text=_("T/CECRPA draft, clause 6.2. If there are none, say so."),
     )
     plant_changes = models.TextField(
         _("changes of plant and sources"),
         blank=True,
-        help_text=_("Clause 6.2. If there are none, say so."),
+        help_text=_("T/CECRPA draft, clause 6.2. If there are none, say so."),
     )
     recomputation = models.TextField(
         _("recomputation"), blank=True, help_text=_("What the team recomputed, and what it found.")
