@@ -23,11 +23,11 @@ from core.wording import in_both_languages, words
 from factors.library import Factor, FactorSet
 from factors.models import OwnValue
 from factors.selectors import own_values_for, published_set
+from monitoring.corners import parse_corners
 from monitoring.models import Period, Project
 from monitoring.project_file import Draft
 from monitoring.records import STAGES
 from monitoring.stored_readings import StoredReadings
-from monitoring.validators import parse_corners
 
 _Outcome = tuple[dict[str, Any] | None, tuple[Fault, ...]]
 

@@ -5,7 +5,8 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-_CORNER = re.compile(r"\s*([+-]?\d+(?:\.\d+)?)\s*[,;\s]\s*([+-]?\d+(?:\.\d+)?)\s*", re.ASCII)
+from monitoring.corners import parse_corners
+
 _CODE_CHARACTERS = "0123456789ABCDEFGHJKLMNPQRTUWXY"
 
 
@@ -39,21 +40,6 @@ def validate_credit_code(code: str) -> None:
         raise ValidationError(
             _("This code fails its check character. Compare it with the business licence.")
         )
-
-
-def parse_corners(text: str) -> list[tuple[str, str]]:
-    corners = []
-    for number, line in enumerate(unicodedata.normalize("NFKC", text).splitlines(), 1):
-        if not line.strip():
-            continue
-        found = _CORNER.fullmatch(line)
-        if not found or abs(float(found[1])) > 90 or abs(float(found[2])) > 180:
-            raise ValidationError(
-                _("Line %(number)s: give latitude, then longitude, in degrees, as 21.35, 114.92.")
-                % {"number": number}
-            )
-        corners.append((found[1], found[2]))
-    return corners
 
 
 def validate_corners(text: str) -> None:

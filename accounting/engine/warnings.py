@@ -10,7 +10,7 @@ WARNINGS = {
     "gap": Text("数据缺失", "Missing data"),
     "gap_filled": Text("缺失数据已补齐", "Missing data filled"),
     "gap_explained": Text("数据缺失的说明", "Missing data explained"),
-    "readings_corrected": Text("读数经人工更正", "Readings corrected"),
+    "readings_corrected": Text("读数经更正或取舍", "Readings corrected or set aside"),
     "duplicate_rows": Text("重复记录", "Repeated rows"),
     "unit_contradicted": Text("单位与文件所注不符", "Unit contradicts the file"),
     "totaliser_reset": Text("累计读数复位", "Totaliser reset"),

@@ -89,3 +89,9 @@ def test_lost_data_stay_a_gap_but_an_explained_one(vent):
     assert (gap["seconds"], gap["unexplained_seconds"], gap["is_debit"]) == (172_800, 86_400, True)
     gap = vent(f"{explained('lost')}, gaps: idle")[1]["gap"]
     assert (gap["seconds"], gap["unexplained_seconds"]) == (86_400, 0)
+
+
+def test_lost_emissions_that_nothing_fills_are_said_to_be_left_out(vent):
+    assert "are left out" in vent(explained("lost"))[1]["gap"]["message"]["en"]
+    assert "left out" not in vent(explained("idle"))[1]["gap"]["message"]["en"]
+    assert "gap" not in vent(f"{explained('lost')}, gaps: mean")[1]

@@ -146,13 +146,20 @@ def with_gaps(meter: Meter, flow: Flow) -> Flow:
         return _filled_at_mean(meter, flow, gaps)
     if rule == "previous" and (_is_debit(meter) or meter.row.rules.fills_credits_from_previous):
         return _filled_from_previous(meter, flow, gaps)
-    outcome = (
-        Text("这些时段按 0 计。", "They count nothing.")
-        if rule in (None, "idle")
-        else Text(
+    _warn(meter, gaps, "gap", _left_unfilled(meter, gaps))
+    return flow
+
+
+def _left_unfilled(meter: Meter, gaps: Gaps) -> Text:
+    if meter.spec.gaps not in (None, "idle"):
+        return Text(
             "补齐此项可能高估结果，因此不补齐，这些时段按 0 计。",
             "Filling this could overstate the result, so they count nothing.",
         )
-    )
-    _warn(meter, gaps, "gap", outcome)
-    return flow
+    if _is_debit(meter) and any(said.cause == "lost" for said, _own in gaps.explained):
+        return Text(
+            "这些时段按 0 计，其中数据丢失期间的排放因此漏计。请为该仪表选择补齐规则。",
+            "They count nothing, so the emissions of the time whose data were lost are left out. "
+            "Choose a rule that fills this meter's gaps.",
+        )
+    return Text("这些时段按 0 计。", "They count nothing.")
