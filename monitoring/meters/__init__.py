@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from monitoring.meters.amounts import Reset, Spans, spans
     from monitoring.meters.columns import read_column
     from monitoring.meters.folder import FolderSource
+    from monitoring.meters.names import hint
     from monitoring.meters.readings import Readings
     from monitoring.meters.samples import sample_at, sample_indices
     from monitoring.meters.series import Origin, ReadingsSource, Series, load_series
@@ -34,6 +35,7 @@ __all__ = [
     "Spans",
     "Suggestion",
     "Table",
+    "hint",
     "load_series",
     "read_column",
     "read_table",
@@ -47,6 +49,7 @@ _HOMES = {
     "amounts": ("Reset", "Spans", "spans"),
     "columns": ("read_column",),
     "folder": ("FolderSource",),
+    "names": ("hint",),
     "readings": ("Readings",),
     "samples": ("sample_at", "sample_indices"),
     "series": ("Origin", "ReadingsSource", "Series", "load_series"),

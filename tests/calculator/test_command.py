@@ -47,10 +47,10 @@ def test_the_table_lines_up_with_chinese_in_it(capsys):
     assert any("温室气体排放总量" in row and "2,564,081.105" in row for row in rows)
 
 
-def test_it_runs_in_an_ascii_locale_without_django_or_coolprop():
+def test_it_runs_in_an_ascii_locale_without_django_coolprop_or_polars():
     script = (
         "import sys; from accounting.calculate_command import main; status = main(sys.argv[1:]); "
-        "sys.exit(status or 'django' in sys.modules or 'CoolProp' in sys.modules)"
+        "sys.exit(status or bool({'django', 'CoolProp', 'polars'} & set(sys.modules)))"
     )
     done = subprocess.run(
         [sys.executable, "-c", script, GOOD],

@@ -6,7 +6,8 @@ from datetime import timedelta
 import numpy as np
 
 from accounting.engine.checks.case import Metered
-from accounting.engine.metering.origins import local_time
+from accounting.engine.metering.origins import Times, local_time
+from monitoring.meters.sharing import once_for
 from monitoring.records import Period
 from monitoring.records.frequency import Frequency
 
@@ -52,15 +53,20 @@ def _leaves_out_an_end(metered: Metered, frequency: Frequency, limit: int) -> bo
     )
 
 
+def _waits(sampled: Times, limit: int) -> list[tuple[int, int]]:
+    """The times of the two samples around each wait that is longer than the limit."""
+    times = np.concatenate(([-_FOREVER], sampled, [_FOREVER]))
+    steps = np.flatnonzero(np.diff(times) > limit)
+    return list(zip(times[steps].tolist(), times[steps + 1].tolist(), strict=True))
+
+
 def unsampled(metered: Metered, frequency: Frequency) -> Unsampled | None:
     """Stops need no samples: it is the time of flow between two samples that counts."""
     assert frequency.longest is not None
     limit = int(frequency.longest // _MICROSECOND * _GRACE)
     series, spans, period = metered.series, metered.spans, metered.sheet.project.period
-    times = np.concatenate(([-_FOREVER], series.sampled[1], [_FOREVER]))
-    found = []
-    for step in np.flatnonzero(np.diff(times) > limit).tolist():
-        before, after = times[step : step + 2].tolist()
+    times, found = series.sampled[1], []
+    for before, after in once_for(times, ("waits", limit), lambda: _waits(times, limit)):
         own = slice(
             np.searchsorted(spans.end, before, "right"), np.searchsorted(spans.start, after)
         )

@@ -15,6 +15,7 @@ from core.quantities import parse_unit
 from core.quantities.figure import Values
 from core.text import Text
 from monitoring import meters
+from monitoring.meters.sharing import once_for
 
 TIMES = 10
 FEWEST_READINGS = 10
@@ -109,10 +110,11 @@ def _of_flow(metered: Metered) -> Spikes | None:
 
 def _of_sample(metered: Metered) -> Spikes | None:
     series, unit = metered.series, metered.spec.unit
-    sizes = np.fmax(np.abs(series.value), 0.0)  # a blank becomes zero
-    found = outliers(sizes)[0]
+    values = series.value
+    # One analyser may serve many flows. A blank becomes zero.
+    found = once_for(values, "outliers", lambda: outliers(np.fmax(np.abs(values), 0.0))[0])
     if parse_unit(unit).dimension == "temperature":
-        found = found[sizes[found] > _MILD_DEGREES]
+        found = found[np.abs(values[found]) > _MILD_DEGREES]
     beyond = _beyond_range(metered, series.value, unit, series.time)
     if not len(found) and not len(beyond):
         return None

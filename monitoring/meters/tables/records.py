@@ -8,6 +8,7 @@ import csv
 import io
 from collections import Counter
 from collections.abc import Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from itertools import islice
 
@@ -49,11 +50,13 @@ class Records:
 
     def join_numbers(self) -> None:
         """Make each numeric column one piece, with NaN for null, which NumPy can then share."""
-        # Singly, so that only one is ever held twice.
-        for index, kind in enumerate(self.frame.dtypes):
-            if kind == pl.Float64 and self.frame.height:
-                pieces = [piece.to_numpy() for piece in self.frame.to_series(index).get_chunks()]
-                self.frame.replace_column(index, pl.Series(str(index), np.concatenate(pieces)))
+        numeric = [index for index, kind in enumerate(self.frame.dtypes) if kind == pl.Float64]
+        # In pairs, so that only two are ever held twice.
+        with ThreadPoolExecutor(2) as threads:
+            for at in range(0, len(numeric) if self.frame.height else 0, 2):
+                pair = [self.frame.to_series(index) for index in numeric[at : at + 2]]
+                for joined in threads.map(_in_one_piece, pair):
+                    self.frame.replace_column(int(joined.name), joined)
 
     def text(self, columns: list[int], limit: int | None = None) -> pl.DataFrame:
         """The cells as they were written, which for a numeric column means reading it again."""
@@ -62,6 +65,10 @@ class Records:
             return chosen.slice(0, limit)
         schema = dict.fromkeys(self.frame.columns, pl.String)
         return _scan(*self.source, schema, None).select(chosen.columns).slice(0, limit).collect()
+
+
+def _in_one_piece(column: pl.Series) -> pl.Series:
+    return pl.Series(column.name, np.concatenate([each.to_numpy() for each in column.get_chunks()]))
 
 
 def read_head(sheet: Sheet, name: str) -> tuple[list[list[str]], list[int]]:
