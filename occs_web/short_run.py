@@ -15,7 +15,7 @@ def prepare() -> None:
     # The engine does no linear algebra, and idle BLAS threads spin on the cores that Polars needs.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Polars' allocator would hold freed memory for over a second, just when NumPy needs its own.
-    os.environ.setdefault("_RJEM_MALLOC_CONF", "dirty_decay_ms:10,muzzy_decay_ms:0")
+    os.environ.setdefault("_RJEM_MALLOC_CONF", "dirty_decay_ms:0,muzzy_decay_ms:0")
     # Importing makes many objects and no garbage, and at the end the system frees everything.
     gc.set_threshold(500_000)
     atexit.register(gc.freeze)
