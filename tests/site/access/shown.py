@@ -29,6 +29,8 @@ class Screen:
         self.tab, self.html = tab, ""
         tab.set_default_timeout(60_000)
         tab.route("**/*", self._answer)
+        # From the start: a listener takes effect a moment late, and a key could get there first.
+        tab.on("filechooser", lambda _chooser: None)
 
     def show(self, page):
         self.html = page.html
