@@ -13,7 +13,15 @@ from occs_web.demo.projects import POWER_ROW, YEAR, made_up_file
 from occs_web.demo.walk import Walk
 from verification import materiality, own_values
 from verification.models import Finding, Misstatement, Pause, ReportText, StepCode
-from verification.services import clock, findings, misstatements, publication, recomputation, work
+from verification.services import (
+    checklist,
+    clock,
+    findings,
+    misstatements,
+    publication,
+    recomputation,
+    work,
+)
 
 
 def published_long_ago(
@@ -61,11 +69,31 @@ def recompute_and_misstate(walk: Walk) -> Walk:
         tonnes=Decimal("3.2"),
         description="码头电费结算单含办公楼用电，按分表读数估算（虚构）。",
     )
-    walk.to(StepCode.REPORT).do(StepCode.REPORT)
-    text = {"recomputation": "核查组按原始记录复算，发现两项未更正的错报，均已量化（虚构）。"}
-    work.save_paper(**acting, model=ReportText, values=text)
-    work.end_step(**walk.by(walk.cast.lead), step=StepCode.REPORT)
+    _report_the_misstatements(walk)
     return walk
+
+
+def _report_the_misstatements(walk: Walk) -> None:
+    """The walk's own papers say that nothing differed."""
+    lead = walk.to(StepCode.REPORT).by(walk.cast.lead)
+    result = "有两项未更正的错报，未超过重要性阈值；高报的部分已从核查确认量中剔除。"
+    for key, notes in (
+        ("table-8", "发电燃料消耗率低于台架试验报告，见错报-1；高报的清除量已剔除。"),
+        ("table-22", "结算单含办公楼用电，见错报-2；清除量因此低报，不作调整。"),
+        ("totals", result),
+    ):
+        checklist.conclude_items(**lead, version=1, keys=[key], notes=notes)
+    walk.do(StepCode.REPORT)
+    work.save_paper(
+        **lead,
+        model=ReportText,
+        values={
+            "conclusion": "项目按监测计划实施；除两项不重大的错报外，核算无误（虚构的演示意见）。",
+            "recomputation": "核查组按原始记录复算，发现两项未更正的错报，均已量化（虚构）。",
+        },
+        items={"result": {"notes": result, "conclusion": "conforms"}},
+    )
+    work.end_step(**lead, step=StepCode.REPORT)
 
 
 def two_years(cast: Cast, name: str) -> None:

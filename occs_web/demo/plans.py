@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from monitoring.models import Period, Project
 from monitoring.plans.content import draft_content, identity
-from monitoring.services import instruments, plans, surveys
+from monitoring.services import instruments, ledger, plans, surveys
 from occs_web.demo.cast import Cast
 from occs_web.demo.projects import PLATFORM, YEAR, made_up_file
 
@@ -27,6 +27,19 @@ _POWER_INSTRUMENTS = {
     ("capture", "handover", "mass"): "FT-11",
     ("transport", "handover", "mass"): "FT-12",
 }
+# Where the ship's ledger measures otherwise than the standard's list does.
+_SHIP_PARAMETERS: dict[tuple[str, str], tuple[dict[str, Any], ...]] = {
+    ("capture", "surface_leak"): (
+        {"field": "count", "method": "measured", "frequency": "year", "procedure": "清点"},
+        {"field": "factor", "method": "measured_statistics", "frequency": "year",
+         "procedure": "泄漏检测报告"},
+    ),
+    ("transfer", "vent"): (
+        {"field": "mass", "method": "measured", "frequency": "event", "procedure": "质量流量计"},
+        {"field": "mass_fraction", "method": "measured", "frequency": "event",
+         "procedure": "化验报告"},
+    ),
+}  # fmt: skip
 
 
 def _rank(period: Period, source: dict[str, Any]) -> str:
@@ -76,6 +89,12 @@ def adopt_plan(cast: Cast, period: Period) -> None:
 
 def plan_ship_project(cast: Cast, period: Period) -> None:
     acting: dict[str, Any] = {"actor": cast.owner, "period_id": period.pk}
+    for source in draft_content(period)["sources"]:
+        if own := _SHIP_PARAMETERS.get((source["stage"], source["kind"])):
+            for each in own:
+                plans.save_parameter(**acting, key=source["key"], **each)
+            for each in source["parameters"]:
+                plans.remove_parameter(**acting, key=source["key"], name=each["field"])
     adopt_plan(cast, period)
     content = draft_content(period)
     injection = next(each["key"] for each in content["sources"] if each["kind"] == "injection")
@@ -117,6 +136,16 @@ def replace_an_instrument(cast: Cast, period: Period) -> None:
             date=first,
             valid_until=last,
             certificate=made_up_file(f"{instrument} 校准证书"),
+        )
+    # The checks see only an instrument that a row names.
+    for row in period.activities.filter(kind="electricity", stage="transfer"):
+        ledger.save_activity(
+            actor=cast.owner,
+            period_id=period.pk,
+            activity_id=row.pk,
+            **{name: getattr(row, name) for name in ("name", "kind", "stage", "site")},
+            values={**row.values, "instrument": old.tag},
+            evidence=list(row.evidence.all()),
         )
 
 
