@@ -184,3 +184,10 @@ def test_a_bad_value_is_refused(small):
     ):
         with refused(words):
             use(small, ["field", "注入", field], value)
+
+
+def test_what_a_decision_would_verify_is_said_only_until_it_is_made(cast, walk, signed_in):
+    client, page = signed_in(cast.lead), walk.to("decision").engagement.url("materiality")
+    assert "作出肯定决定时的核查确认量" in client.get(page).text
+    walk.decide()
+    assert "作出肯定决定时的核查确认量" not in client.get(page).text
