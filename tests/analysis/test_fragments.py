@@ -61,3 +61,9 @@ def test_users_names_stay_text(name):
     page = rendered(name, ship(injection(5, 'batch: "<i>{a}", name: "<i>{b}"')))
     assert "&lt;i&gt;{b}" in page
     assert "<i>" not in page
+
+
+def test_the_balance_does_not_disown_a_shortfall_that_the_method_counts():
+    stored = from_file(CASES / "power-company.yaml")
+    assert "already counted as an emission" in rendered("balance", stored)
+    assert "短少量已计入排放" in rendered("balance", stored, "zh-hans")

@@ -73,7 +73,10 @@ OTHER_INPUTS = Item(
     "result",
     Text("参数表以外的输入", "Inputs that no parameter table covers"),
     ways=(("read", Text("逐项追溯到原始记录。", "Trace each to its original record.")),),
-    unused=Text("各项输入都已列在上述参数中。", "Every input is under a parameter above."),
+    unused=Text(
+        "各项输入或为上述参数，或用于推算上述参数（见各参数的推导过程）。",
+        "Every input is a parameter above, or goes into one, whose derivation shows it.",
+    ),
 )
 
 
