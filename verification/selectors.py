@@ -22,6 +22,7 @@ from verification.models import (
     Attachment,
     Competence,
     Contract,
+    DraftReport,
     Engagement,
     Finding,
     Interest,
@@ -99,6 +100,11 @@ def engagement_for(user: User, engagement_id: int) -> tuple[Engagement, Standing
     visible = engagements_visible_to(user).select_related("owner", "body")
     engagement = get_object_or_404(with_light_statement(visible), pk=engagement_id)
     return engagement, standing_in(engagement, user)
+
+
+def latest_draft(engagement: Engagement) -> DraftReport | None:
+    """With its job: read apart, a draft could lack its file while its job is already done."""
+    return engagement.drafts.select_related("job").last()
 
 
 def standing_in(engagement: Engagement, user: User) -> Standing:

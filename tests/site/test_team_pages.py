@@ -4,6 +4,7 @@ import re
 
 import pytest
 import yaml
+from django.template.loader import render_to_string
 
 from core.templatetags.display import holder
 from occs_web.demo.follow_up import published_long_ago
@@ -194,3 +195,13 @@ def test_files_without_consent_are_refused_with_what_to_do(walk, cast, signed_in
     visit = {"visited_on": walk.today, "evidence": "日报", "uploads": made_up_file("照片")}
     form = signed_in(cast.verifier).post(url, visit).context["form"]
     assert "可先不附文件保存" in form.errors["uploads"][0]
+
+
+def test_a_job_that_ends_while_a_page_is_made_is_still_awaited(walk, cast):
+    reports.request_draft(**walk.to(StepCode.REPORT).by(cast.lead))
+    draft = selectors.latest_draft(walk.engagement)
+    run_jobs("draft_report")
+    assert draft.job.is_pending and not draft.file_id
+    done = {"job": selectors.latest_draft(walk.engagement).job}
+    assert "hx-get" in render_to_string("core/_job.html", done | {"is_awaited": True})
+    assert "hx-get" not in render_to_string("core/_job.html", done)

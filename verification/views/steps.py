@@ -206,7 +206,7 @@ def _findings(page: StepPage) -> HttpResponse:
 
 def _report(page: StepPage) -> HttpResponse:
     return _paper_page(
-        page, ReportText, draft=page.engagement.drafts.last(), obstacles=page.obstacles
+        page, ReportText, draft=selectors.latest_draft(page.engagement), obstacles=page.obstacles
     )
 
 
@@ -222,7 +222,7 @@ def _review(page: StepPage) -> HttpResponse:
         obstacles=page.obstacles,
         assessment=materiality.assess(engagement),
         summary=page.summary,
-        draft=engagement.drafts.last(),
+        draft=selectors.latest_draft(engagement),
     )
 
 
@@ -236,7 +236,7 @@ def _decision(page: StepPage) -> HttpResponse:
     return page.show_form(
         form,
         lambda data: outcome.decide(**page.acting, **data),
-        draft=engagement.drafts.last(),
+        draft=selectors.latest_draft(engagement),
         assessment=materiality.assess(engagement),
         summary=page.summary,
         issuing=issued.outlook(engagement) if shows_obstacles else None,
