@@ -11,8 +11,7 @@ from accounting.calculate_document import calculate_document, worded_in
 from core import files
 from core.api import Body, Call, Routes, id_field
 from core.api.parsing import read_body
-from factors.library import FactorSet
-from factors.selectors import published_factors
+from factors.selectors import published_set
 from monitoring import meters
 from monitoring.records.document import read_document
 from monitoring.selectors import project_for
@@ -69,7 +68,7 @@ def calculate(call: Call) -> dict[str, Any]:
         readers |= {sent.name: partial(_whole, sent) for sent in call.data.get("files", ())}
     stored = calculate_document(
         document,
-        FactorSet(published_factors()),
+        published_set(),
         meters.GivenFiles(readers),
         with_uncertainty=call.query["uncertainty"],
     )

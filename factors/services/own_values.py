@@ -14,7 +14,6 @@ from core import audit, files
 from core.models import Organisation, Role, User
 from core.selectors import organisations_of, require_role
 from factors import events, selectors
-from factors.library import FactorSet
 from factors.library.catalogue import Slot
 from factors.models import OwnValue
 from factors.review import Difference
@@ -65,7 +64,7 @@ def add_own_value(
         evidence=files.store(evidence),
     )
     audit.save(own, events.OWN_VALUE_ADDED, actor=actor)
-    default = FactorSet(selectors.published_factors()).on(valid_until).find(slot.table, slot.key)
+    default = selectors.published_set().on(valid_until).find(slot.table, slot.key)
     difference = Difference(slot, default, own.as_factor())
     if difference.fault:
         raise ValidationError({"value": difference.fault})

@@ -9,7 +9,7 @@ from core.models import AuditEvent, Job
 from core.views.pages import Request
 from factors import plot, review, selectors
 from factors.export import FORMS, exported
-from factors.library import CHECKED, TABLES, Factor, FactorSet
+from factors.library import CHECKED, TABLES, Factor
 from factors.library.catalogue import Slot, slots
 from factors.models import FACTORS_TRAIL, Confirmation
 
@@ -48,7 +48,7 @@ def factor_table(request: Request, table: str | None = None) -> HttpResponse:
 
 def factor(request: Request, table: str, key: str) -> HttpResponse:
     slot = slot_or_404(table, key)
-    editions = FactorSet(selectors.published_factors()).editions(table, key)
+    editions = selectors.published_set().editions(table, key)
     context = {
         "slot": slot,
         "table_title": TABLES[table],

@@ -12,8 +12,7 @@ from core.paging import page_of
 from verification import issued
 from verification.models import Publication
 from verification.published import main_report, public_part
-
-_CONTENT = [f"statement__{name}" for name in Statement.CONTENT]
+from verification.selectors import with_light_statement
 
 
 @login_not_required
@@ -31,7 +30,7 @@ def report(request: HttpRequest, token: str) -> HttpResponse:
 @require_safe
 def statements(request: HttpRequest) -> HttpResponse:
     shown = Publication.objects.filter(takedown=None).order_by("-pk")
-    page = page_of(request, shown.select_related("statement").defer(*_CONTENT))
+    page = page_of(request, with_light_statement(shown))
     # Apart from the paging, or the database would unpack the statements of the pages before.
     facts = Statement.objects.filter(pk__in=[each.statement_id for each in page]).values(
         "pk",
