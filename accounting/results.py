@@ -237,7 +237,7 @@ class Results:
     def warnings(self) -> list[Json]:
         """Those of all methods, each message once, with all the `activities` that it is for."""
         alike: dict[str, Json] = {}
-        for method in self.methods.values():
+        for method in self.main_first:
             for warning in method.stored["warnings"]:
                 merged = alike.setdefault(warning["message"]["zh"], {**warning, "activities": []})
                 if warning["activity"] and warning["activity"] not in merged["activities"]:

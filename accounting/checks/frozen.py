@@ -4,7 +4,6 @@ from typing import Any
 
 from django.utils import timezone
 
-from accounting.checks.calibration import typed_while_lapsed
 from accounting.checks.claims import batch_claimed_twice, rivals
 from accounting.checks.editions import factor_outdated
 from accounting.checks.evidence import evidence_missing
@@ -25,7 +24,6 @@ def checks_of(statement: Statement, factors: FactorSet) -> list[dict[str, Any]]:
         *batch_claimed_twice(rivals(statement), results.main.id),
         *factor_outdated(results, factors),
         *evidence_missing(results),
-        *typed_while_lapsed(results),
     )
     own = [{**warning.to_json(), "is_of_site": True} for warning in found]
     checks = ranked([*results.warnings_by_method, own])

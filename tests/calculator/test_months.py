@@ -76,7 +76,10 @@ def test_a_series_takes_its_rows_instrument_and_a_correction_stays_in_its_month(
     well = f"kind: injection, instrument: FT, {PURE}"
     assert months(line(CSICE, f"{well}, mass: {series('full')}", **settings)) == [40, 54]
     typed = run(CSICE, f"{well}, mass: 100 t", **settings)
-    assert (typed["totals"]["injected"], codes(typed)) == (100, ["accuracy_too_low"])
+    assert (typed["totals"]["injected"], codes(typed)) == (
+        100,
+        ["calibration_lapsed", "accuracy_too_low"],
+    )
 
 
 @pytest.mark.parametrize(

@@ -199,3 +199,16 @@ def test_readings_outside_every_certificate(here, kind, choice, error, expected)
     )
     tonnes, (first, *others) = outcome(result)
     assert (tonnes, first, set(others)) == (expected, "calibration_lapsed", {"accuracy_too_low"})
+
+
+@pytest.mark.parametrize(("month", "at_stake"), [("", [25]), ("2025-01", [50]), ("2025-02", [])])
+def test_a_typed_amount_is_judged_by_its_days_outside_every_certificate(month, at_stake):
+    calibrations = [{"date": "2025-01-31", "valid_until": "2026-01-30"}]
+    result = run(
+        CSICE,
+        f"kind: vent, mass: 100 t, {PURE}, instrument: FT" + (month and f", month: '{month}'"),
+        instruments=[{"id": "FT", "accuracy": "1 %", "calibrations": calibrations}],
+        period=PERIOD,
+    )
+    lapses = [each for each in result["warnings"] if each["code"] == "calibration_lapsed"]
+    assert [each["tonnes"] for each in lapses] == approx(at_stake)

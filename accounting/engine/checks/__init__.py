@@ -13,6 +13,7 @@ from accounting.engine.checks import (
     deviation,
     factors,
     intervals,
+    lapses,
     low_tier,
     plan,
     return_trips,
@@ -40,6 +41,7 @@ OF_A_ROW: tuple[Callable[[Rows], Iterable[ResultWarning]], ...] = (
 )
 OF_THE_WHOLE: tuple[Callable[[Case], Iterable[ResultWarning]], ...] = (
     scope.out_of_scope,
+    lapses.typed_while_lapsed,
     accuracy.class_too_low,
     accuracy.found_outside_accuracy,
     shared_meters.meter_claimed_twice,
