@@ -7,7 +7,7 @@ from django.core.exceptions import ImproperlyConfigured
 from django.db import OperationalError, ProgrammingError
 
 _SETTING = "设置有误 / A setting is wrong."
-_UNPREPARED = (
+UNPREPARED = (
     "数据库尚未建表或尚未升级。请核对 OCCS_DATA_DIR 和 DATABASE_URL，或先运行 occs prepare。\n"
     "The database is empty or of an earlier release. Check OCCS_DATA_DIR and DATABASE_URL, "
     "or run occs prepare first."
@@ -34,5 +34,5 @@ def _advice(error: Exception) -> str:
         return _SETTING
     code = getattr(error.__cause__, "sqlstate", None)
     if code in _ABSENT_CODES or str(error).startswith(_ABSENT_WORDS):
-        return _UNPREPARED
+        return UNPREPARED
     return _UNUSABLE if isinstance(error, OperationalError) else ""

@@ -24,8 +24,6 @@ from occs_web import processes
 HOST = "127.0.0.1"
 SECONDS_TO_STOP = 5
 PR_SET_PDEATHSIG = 1
-# Celery's advice names an option that `serve` lacks. A hosted `occs worker` still gives it.
-AS_ROOT = "ignore:You're running the worker with superuser privileges"
 PANGO_MISSING = """\
 缺少生成 PDF 所需的系统库 Pango，请先安装：
 The system library Pango, which the PDFs need, is missing. Install it with:
@@ -114,8 +112,7 @@ def _start(arguments: list[str], keep_open: tuple[int, ...] = ()) -> subprocess.
         env={
             **os.environ,
             "OCCS_DATA_DIR": str(settings.DATA_DIR),
-            "C_FORCE_ROOT": "1",
-            "PYTHONWARNINGS": ",".join(filter(None, [os.environ.get("PYTHONWARNINGS"), AS_ROOT])),
+            **processes.allowing_root(),
             "PYTHONPATH": os.pathsep.join(str(Path(each).absolute()) for each in sys.path),
         },
         stdin=subprocess.DEVNULL,

@@ -7,6 +7,7 @@ import signal
 import socket
 import subprocess
 import sys
+import threading
 import time
 import zipfile
 from pathlib import Path
@@ -89,6 +90,23 @@ def test_a_site_that_is_set_up_wrongly_says_how(tmp_path, changes, advice):
     result = occs(tmp_path, "token", "somebody", **empty | changes)
     assert result.returncode == 1
     assert advice in result.stderr and "Traceback" not in result.stderr
+
+
+def test_a_process_started_on_an_empty_database_says_so(tmp_path):
+    with subprocess.Popen(
+        [sys.executable, "-m", "occs_web", "web", "--bind=127.0.0.1:0"],
+        cwd=ROOT,
+        env={"OCCS_DATA_DIR": str(tmp_path)},
+        stderr=subprocess.PIPE,
+    ) as process:
+        limit = threading.Timer(60, process.kill)
+        limit.start()
+        first_error = next(
+            (x for x in map(json.loads, process.stderr) if x["level"] == "ERROR"), {}
+        )
+        limit.cancel()
+        process.kill()
+    assert "run occs prepare first" in first_error["message"]
 
 
 def test_the_version_is_the_products_own(tmp_path):
