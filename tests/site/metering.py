@@ -48,3 +48,15 @@ class Desk:
         lines = Candidate(self.period).results.removal.stored["lines"]
         amount = next(line["amount"] for line in lines if line["activity"] == "电")
         return round(amount["value"] * {"MWh": 1000, "kWh": 1}[amount["unit"]], 6)
+
+
+def hourly(day, minute=0, value=1):
+    rows = [f"2025-01-{day:02} {hour}:{minute:02},{value}" for hour in range(24)]
+    return "\n".join(["时间,用电(kWh)", *rows])
+
+
+AMOUNT = POWER | {"0-reading": "amount"}
+
+
+def offered(desk):
+    return [each.meter_file for each in desk.get(desk.url("meters")).context["proposals"]]
