@@ -157,6 +157,10 @@ class Candidate:
             if fault.field == "cross_checks":
                 yield Missing(words(fault.message), self._url("checks"))
                 continue
+            if fault.stage:
+                new_row = reverse("activity_create", args=[self.period.pk, fault.field])
+                yield Missing(words(fault.message), f"{new_row}?stage={fault.stage}")
+                continue
             row = rows.get(fault.activity or "")
             is_rows_own = row is not None and fault.field != "grid"
             is_setting = fault.field in ("grid", "period", "deduction")

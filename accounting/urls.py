@@ -26,6 +26,7 @@ def part_urls(
 
 period_urls: list[URLPattern | URLResolver] = [
     path("result/", periods.result, name="result"),
+    path("ledger/figures/", periods.ledger_figures, name="ledger_figures"),
     path("result/", include(part_urls(periods.result_part, "result", DRAFT_PARTS))),
     path("factor-uncertainty/", periods.factor_uncertainty, name="factor_uncertainty"),
     path("notices/<int:notice_id>/seen/", periods.notice_seen, name="factor_notice_seen"),

@@ -13,6 +13,7 @@ class Fault:
     message: Text
     activity: str | None = None
     field: str | None = None
+    stage: str | None = None  # where a row of the kind `field` is wanted
 
 
 class InputError(Exception):

@@ -40,6 +40,23 @@ def result(request: Request, period_id: int) -> HttpResponse:
     return render(request, "accounting/result.html", context)
 
 
+def ledger_figures(request: Request, period_id: int) -> HttpResponse:
+    """What each row comes to. The ledger's page fetches it, so as not to wait for the meters."""
+    period = period_for(request.user, period_id)
+    if period.is_open:
+        results, base_url = Candidate(period).results, reverse("result", args=[period_id])
+    else:
+        frozen = period.statements.latest("version")
+        results, base_url = frozen.results, reverse("statement", args=[period_id, frozen.version])
+    context: dict[str, Any] = {"period": period, "base_url": base_url}
+    if results:
+        ids = dict(period.activities.values_list("name", "pk"))
+        lines = results.main.stored["lines"]
+        context["lines"] = [(ids[x["activity"]], x) for x in lines if x["activity"] in ids]
+        context["method"] = results.main
+    return render(request, "accounting/_ledger_figures.html", context)
+
+
 def result_part(request: Request, period_id: int, part: str, **key: Any) -> HttpResponseBase:
     candidate = Candidate(period_for(request.user, period_id))
     if candidate.results is None:

@@ -49,6 +49,9 @@ class PlanRules(Body):
     usual_frequency = FrequencyField(
         required=False, help_text="For every parameter that has none yet. Not any duration."
     )
+    survey_frequency = FrequencyField(
+        required=False, help_text="For every survey that has none yet. Not any duration."
+    )
 
 
 class SourceRanking(Body):

@@ -17,6 +17,7 @@ from core.wording import BLANK, words
 from monitoring.models import Activity, Period, Project
 from monitoring.records import COMMON_FIELDS, COMPONENTS, STAGES, Field, Kind
 from monitoring.records.fuels import MARINE_FUELS
+from monitoring.row_names import name_for
 
 USUAL_COMPONENTS = ("CO2", "N2", "O2", "Ar", "H2O")
 # A row's name and site have columns of their own. These say which row it is, not whence.
@@ -63,7 +64,7 @@ class ActivityForm(Form):
     ) -> None:
         """A new row may `start` from another's values."""
         super().__init__(*args, **kwargs)
-        self.kind, self.project = kind, period.project
+        self.kind, self.period, self.project = kind, period, period.project
         self.meters = list(self.project.meters.all())
         self.declared: dict[str, Field] = {}
         stored = _flattened(activity.values if activity else start or {})
@@ -78,7 +79,15 @@ class ActivityForm(Form):
     def _add_identity(self, period: Period, activity: Activity | None) -> None:
         stages = [s for s in self.project.stages if not self.kind.stages or s in self.kind.stages]
         self.fields["name"] = forms.CharField(
-            label=_("Name"), max_length=60, help_text=_("Reports and findings call the row by it.")
+            label=_("Name"),
+            max_length=60,
+            required=activity is not None,
+            help_text=_("Reports and findings call the row by it.")
+            if activity
+            else _(
+                "Reports and findings call the row by it. "
+                "Left empty, it follows from the stage and the kind."
+            ),
         )
         self.fields["stage"] = forms.ChoiceField(
             label=_("Stage"),
@@ -247,6 +256,8 @@ class ActivityForm(Form):
         if uncertainty := {name: share for name, share in stated.items() if share}:
             values["uncertainty"] = uncertainty
         kept = {name: data.get(name) for name in ("name", "stage", "site", "evidence", "uploads")}
+        if not kept["name"] and kept["stage"]:
+            kept["name"] = name_for(self.period, self.kind, kept["stage"], values)
         return {**kept, "kind": self.kind.name, "values": values}
 
     def _value(self, field: Field, data: Mapping[str, Any]) -> Any:

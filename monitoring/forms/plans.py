@@ -35,6 +35,7 @@ from monitoring.records.values import BadValueError
 from monitoring.records.vocabulary import SCENARIOS
 
 _USUAL_STEPS = ("1 min", "15 min", "1 h")
+_SURVEY_STEPS = [name for name in FREQUENCIES if read_frequency(name).longest]
 _STARTING = ("procedure", "clause")
 OTHER_STEP = "other"
 TAKEN_OUT = "out"
@@ -120,6 +121,11 @@ class GeneralForm(PlanForm):
         self.fields["usual_frequency"] = forms.ChoiceField(
             label=_("Frequency of every parameter that has none yet"),
             choices=[BLANK, *wording.choices(steps)],
+            required=False,
+        )
+        self.fields["survey_frequency"] = forms.ChoiceField(
+            label=_("Frequency of every survey of the storage site that has none yet"),
+            choices=[BLANK, *wording.choices(FREQUENCIES, _SURVEY_STEPS)],
             required=False,
         )
 
@@ -211,7 +217,7 @@ class PlannedSurveyForm(PlanForm):
         super().__init__(*args, **kwargs)
         self.choice("kind", SURVEY_KINDS)
         self.site()
-        self.frequency(*(name for name in FREQUENCIES if read_frequency(name).longest))
+        self.frequency(*_SURVEY_STEPS)
         self.text("procedure", _("The points, what is measured, and how."), is_long=True)
         self.text("responsible")
         self.text("clause")

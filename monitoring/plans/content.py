@@ -132,9 +132,11 @@ def _missing_details(content: Item, url: Any) -> Iterator[Missing]:
             for key in ("method", "frequency"):
                 if key not in each["says"]:
                     yield lacks(place, key, "plan_parameter", source["key"], each["field"])
-    for survey in content["surveys"]:
-        if not survey.get("frequency"):
-            yield lacks(words(survey_title(survey)), "frequency", "plan_survey", survey["key"])
+    untimed = [survey for survey in content["surveys"] if not survey.get("frequency")]
+    if len(untimed) > 1:
+        yield Missing(_("Say how often the storage site is surveyed."), url("plan_general"))
+    elif untimed:
+        yield lacks(words(survey_title(untimed[0])), "frequency", "plan_survey", untimed[0]["key"])
     sites = {None, *(site["name"] for site in content["sites"])}
     for part, title_of, page in (
         ("sources", source_title, "plan_source"),

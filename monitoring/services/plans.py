@@ -79,9 +79,15 @@ def _update(item: Item, fields: Mapping[str, Any]) -> None:
 
 
 def save_general(
-    *, actor: User, period_id: int, responsible: str = "", usual_frequency: str = "", **fields: str
+    *,
+    actor: User,
+    period_id: int,
+    responsible: str = "",
+    usual_frequency: str = "",
+    survey_frequency: str = "",
+    **fields: str,
 ) -> None:
-    """`responsible` is named wherever nobody is yet, and so with the parameters' frequency."""
+    """`responsible` is named wherever nobody is yet, and so with the two frequencies."""
     with _draft(actor, period_id) as (_period, content):
         _update(content, fields)
         for duty in plans.duties(content) if responsible else ():
@@ -89,6 +95,8 @@ def save_general(
         for source in content["sources"] if usual_frequency else ():
             for parameter in source["parameters"]:
                 parameter.setdefault("frequency", usual_frequency)
+        for survey in content["surveys"] if survey_frequency else ():
+            survey.setdefault("frequency", survey_frequency)
 
 
 def rank_sources(*, actor: User, period_id: int, ranks: Mapping[int, str | None]) -> None:

@@ -238,6 +238,19 @@ def test_one_frequency_goes_to_the_parameters_that_have_none(period, cast, signe
     assert frequencies() == [each or "1 h" for each in before]
 
 
+def test_one_frequency_goes_to_the_surveys_that_have_none(period, cast, signed_in):
+    client, general = signed_in(cast.owner), reverse("plan_general", args=[period.pk])
+
+    def asked_for():
+        missing = client.get(reverse("plan_draft", args=[period.pk])).context["missing"]
+        return [each.url for each in missing if "频次" in each.text]
+
+    assert asked_for() == [general]
+    send(client, general, survey_frequency="half_year")
+    assert asked_for() == []
+    assert {each["frequency"] for each in draft_content(period)["surveys"]} == {"half_year"}
+
+
 def test_submitting_asks_for_no_upload_of_a_plan_adopted_here(planned, period, cast, signed_in):
     period.documents.filter(kind="plan").delete()
     page = signed_in(cast.owner).get(reverse("versions", args=[period.pk]))

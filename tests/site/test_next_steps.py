@@ -12,7 +12,9 @@ from accounting.services import submit
 from core import services
 from core.services import invitations
 from monitoring import describe
+from monitoring.records import STAGES
 from monitoring.services import projects
+from occs_web.demo.examples import create_from_example
 from tests.site.helpers import form_data, refused
 from tests.site.metering import JANUARY, POWER
 
@@ -198,3 +200,39 @@ def test_a_row_mended_from_the_checks_leads_back_to_them(desk):
     page = desk.fill(mend[1], {"amount": "9"})
     assert desk.period.activities.get(name="锅炉").values["amount"] == "9 t"
     assert page.wsgi_request.path == desk.url("checks")
+
+
+def test_a_row_without_a_name_is_given_one_that_is_free(desk):
+    typed = {"stage": "transfer", "amount": "5", "amount-unit": "MWh"}
+    for more in ({}, {}, {"month": "2025-03"}):
+        desk.fill(desk.url("activity_create", "electricity"), typed | more)
+    names = list(desk.period.activities.order_by("pk").values_list("name", flat=True))
+    plain = f"{STAGES['transfer'].zh} 电力消耗"
+    assert names[-3:] == [plain, f"{plain} 2", f"2025-03 {plain}"]
+
+
+def test_the_ledger_shows_what_a_metered_row_comes_to(desk, cast):
+    row = desk.period.activities.get(kind="injection")
+    (line,) = (
+        each
+        for each in Candidate(desk.period).results.main.stored["lines"]
+        if each["activity"] == row.name
+    )
+    assert f'id="figures-{row.pk}"' in desk.get(desk.url("ledger")).text
+    for state in ("draft", "frozen"):
+        text = desk.get(desk.url("ledger_figures")).text
+        own = text.split(f'id="figures-{row.pk}"')[1].split("</div>")[0]
+        shown = f"{line['tonnes']:,.3f}"
+        assert f"{line['amount']['value']:,.2f}" in own
+        target = re.search(rf'href="([^"]*)"[^>]*>{shown}<', own)[1]
+        assert shown in desk.get(target).text
+        if state == "draft":
+            submit(actor=cast.owner, period_id=desk.period.pk)
+    assert "/versions/1/" in target
+
+
+def test_a_missing_leak_rate_leads_to_its_form(cast):
+    period = create_from_example(cast, "电厂", "power", "power.yaml")
+    period.activities.filter(kind="leak_rate", stage="storage").delete()
+    form = reverse("activity_create", args=[period.pk, "leak_rate"])
+    assert [each.url for each in Candidate(period).faults_to_mend()] == [f"{form}?stage=storage"]

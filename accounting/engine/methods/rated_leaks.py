@@ -133,7 +133,7 @@ class RatedLeak:
     def tonnes(self, clause: Text) -> Figure:
         into = self.into
         if into.value > 0 and not self.rated:
-            raise InputError(Fault(self._worded(_NO_RATE), field="leak_rate"))
+            raise InputError(Fault(self._worded(_NO_RATE), field="leak_rate", stage=self.system))
         if (used := sum(_used(line).value for line in self.own)) > into.value * MOST_USED:
             message = self._worded(_USED_TOO_MUCH, used=used, into=into.value)
             raise InputError(Fault(message, _id(line), "co2_used") for line in self.own)

@@ -9,6 +9,7 @@ ROWS = [
     Row("batches", OWNER, get=OWNER),
     # The draft
     Row("result", OWNER, get=OWNER),
+    Row("ledger_figures", OWNER, get=OWNER),
     Row("result_figure", OWNER, get=OWNER),
     Row("result_rows", OWNER, get=OWNER),
     Row("result_file", OWNER, get=OWNER),
