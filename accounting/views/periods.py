@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from accounting import services
+from accounting.checks.evidence import is_metered
 from accounting.drafts import Candidate
 from accounting.forms import FactorUncertaintyForm, SubmitForm
 from accounting.views import statements
@@ -50,10 +51,11 @@ def ledger_figures(request: Request, period_id: int) -> HttpResponse:
         results, base_url = frozen.results, reverse("statement", args=[period_id, frozen.version])
     context: dict[str, Any] = {"period": period, "base_url": base_url}
     if results:
-        ids = dict(period.activities.values_list("name", "pk"))
-        lines = results.main.stored["lines"]
-        context["lines"] = [(ids[x["activity"]], x) for x in lines if x["activity"] in ids]
-        context["method"] = results.main
+        lines = [(m, {x["activity"]: x for x in m.stored["lines"]}) for m in results.main_first]
+        context["rows"] = [
+            (row, is_metered(row.values), [(m, of[row.name]) for m, of in lines if row.name in of])
+            for row in period.activities.all()
+        ]
     return render(request, "accounting/_ledger_figures.html", context)
 
 

@@ -219,6 +219,7 @@ def test_the_ledger_shows_what_a_metered_row_comes_to(desk, cast):
         if each["activity"] == row.name
     )
     assert f'id="figures-{row.pk}"' in desk.get(desk.url("ledger")).text
+    vent_id = desk.period.activities.get(kind="vent").pk
     for state in ("draft", "frozen"):
         text = desk.get(desk.url("ledger_figures")).text
         own = text.split(f'id="figures-{row.pk}"')[1].split("</div>")[0]
@@ -226,6 +227,9 @@ def test_the_ledger_shows_what_a_metered_row_comes_to(desk, cast):
         assert f"{line['amount']['value']:,.2f}" in own
         target = re.search(rf'href="([^"]*)"[^>]*>{shown}<', own)[1]
         assert shown in desk.get(target).text
+        # The vent at the terminal counts under one of the two standards.
+        vent = text.split(f'id="figures-{vent_id}"')[1]
+        assert re.search("CECRPA.*不计入.*CSICE.*>40.713<", vent.split("</div>")[0], re.S)
         if state == "draft":
             submit(actor=cast.owner, period_id=desk.period.pk)
     assert "/versions/1/" in target
