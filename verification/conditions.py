@@ -45,7 +45,10 @@ def commission_of_each(
     in_both = Membership.objects.filter(organisation__in=bodies, user__in=owner_people)
     in_both = in_both.select_related("organisation", "user")
     for body, person in dict.fromkeys((each.organisation, each.user) for each in in_both):
-        text = _("%(name)s belongs to both the owner and the body.")
+        text = _(
+            "%(name)s belongs to both the owner and the body. The manager of either can end "
+            "that membership."
+        )
         missing[body].append(Missing(text % {"name": person}))
     return missing
 
@@ -91,6 +94,8 @@ def findings(engagement: Engagement) -> Iterator[Missing]:
     for finding in engagement.findings.filter(state__in=Finding.UNDER_WAY):
         if finding.state == Finding.State.DRAFT:
             text = _("%(finding)s has not been sent to the owner.")
+        elif finding.state == Finding.State.SENT and finding.kind != Finding.Kind.OBSERVATION:
+            text = _("%(finding)s has no conclusion yet: the owner has not answered.")
         else:
             text = _("%(finding)s has no conclusion yet.")
         yield Missing(text % {"finding": finding}, finding.get_absolute_url())
@@ -120,7 +125,7 @@ def decision(engagement: Engagement) -> Iterator[Missing]:
     if not selectors.independent_people(engagement, Role.DECIDER):
         yield Missing(
             _("The body has no decider who was never on this team."),
-            reverse("body", args=[engagement.body_id]),
+            reverse("members", args=[engagement.body_id]),
         )
 
 
@@ -134,7 +139,7 @@ def positive_decision(engagement: Engagement) -> Iterator[Missing]:
     yield from of_checklist.standing_faults(engagement)
     for item in _falling_short(engagement, HEADINGS):
         text = _("The checklist says “does not conform” under: %(point)s") % {"point": item}
-        yield Missing(text, engagement.url("step", StepCode.REPORT))
+        yield Missing(text, _field_url(engagement, StepCode.REPORT, f"{item.key}-notes"))
     yield from materiality.bars_positive_decision(engagement)
     standing = selectors.standing_review(engagement)
     if standing and not standing.is_all_yes:
@@ -159,7 +164,7 @@ def _falling_short(engagement: Engagement, points: Sequence[Point]) -> Iterable[
 
 
 def _team(engagement: Engagement) -> Iterator[Missing]:
-    team, url = list(selectors.team_of(engagement)), engagement.url("step", StepCode.PLAN)
+    team, url = list(selectors.team_of(engagement)), engagement.url("appoint")
     if not any(member.is_leader for member in team):
         yield Missing(_("The team needs a leader."), url)
     if all(member.is_leader for member in team):
@@ -170,9 +175,11 @@ def _team(engagement: Engagement) -> Iterator[Missing]:
         if member.user not in verifiers:
             yield Missing(_("%(name)s can no longer act as a verifier here.") % name, url)
         if text := selectors.lack_of_competence(engagement, member.user):
-            yield Missing(text, reverse("body", args=[engagement.body_id]))
+            yield Missing(text, reverse("competence", args=[engagement.body_id, member.user_id]))
         if not member.declared_at:
-            yield Missing(_("%(name)s has not yet declared having no interest.") % name, url)
+            # No link: nobody else can, and each step's page asks the person at its top.
+            text = _("%(name)s has not yet declared having no interest, and must do so in person.")
+            yield Missing(text % name)
 
 
 def _open_points(engagement: Engagement, points: Sequence[Point], step: str) -> Iterator[Missing]:

@@ -73,7 +73,7 @@ def progress_of(engagements: Iterable[Engagement]) -> list[Progress]:
     members = TeamMember.objects.filter(engagement__in=progress, has_left=False)
     for member in members.select_related("user"):
         progress[member.engagement_id].team.append(member)
-    for review in Review.objects.filter(engagement__in=progress):
+    for review in Review.objects.filter(engagement__in=progress).select_related("send_back"):
         progress[review.engagement_id].reviews.append(review)
     unconcluded = Finding.objects.filter(
         engagement__in=progress, state__in=(*Finding.UNDER_WAY, Finding.State.INHERITED)

@@ -222,9 +222,10 @@ def contract_limits(engagement: Engagement) -> dict[str, date]:
 
 def standing_review(engagement: Engagement) -> Review | None:
     """The review on which a decision may rest: the last, if it passed this very version."""
-    last = engagement.reviews.last()
-    is_current = last is not None and last.statement_id == engagement.statement_id
-    return last if last and is_current and last.outcome == Review.Outcome.FORWARDED else None
+    last = engagement.reviews.select_related("send_back").last()
+    if last is None or last.statement_id != engagement.statement_id or last.was_sent_back:
+        return None
+    return last if last.outcome == Review.Outcome.FORWARDED else None
 
 
 def received_statements(engagement: Engagement) -> QuerySet[Statement]:

@@ -30,6 +30,7 @@ engagement_urls: list[URLPattern | URLResolver] = [
     path("steps/<slug:code>/", steps.step, name="step"),
     path("steps/<slug:code>/end/", steps.end_step, name="end_step"),
     path("decline/", actions.decline, name="decline"),
+    path("send-back/", actions.send_back, name="send_back"),
     path("team/", actions.appoint, name="appoint"),
     path("declare/", actions.declare, name="declare"),
     path("draw/", actions.draw_sites, name="draw_sites"),

@@ -110,6 +110,10 @@ def _setbacks(progress: Progress) -> Iterator[Waiting]:
         url = engagement.url("step", StepCode.REPORT)
         action = _("The reviewer sent the report back. Read why")
         yield Waiting(action, engagement.title, url, occasion=f"review-{review.pk}")
+    elif review and review.was_sent_back:
+        url = engagement.url("step", StepCode.REPORT)
+        action = _("The decider sent the report back. Read why")
+        yield Waiting(action, engagement.title, url, occasion=f"send-back-{review.pk}")
 
 
 def _with_items_for(user: User, engagements: list[Engagement]) -> set[int]:

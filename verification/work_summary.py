@@ -16,6 +16,7 @@ def summary_of(engagement: Engagement) -> dict[str, Any]:
         "visits": engagement.visits.count(),
         "sites": len(engagement.statement.about["sites"]),
         "items": sorted(Counter(entry.conclusion_label for entry in entries).items()),
+        "reserved": [entry for entry in entries if entry.reservation],
         "records": sorted(Counter(each.row.get_conclusion_display() for each in traced).items()),
         "findings": engagement.findings.filter(number__isnull=False),
     }

@@ -3,6 +3,7 @@ import re
 
 import openpyxl
 from django.core.files.base import ContentFile
+from django.db import transaction
 
 from accounting import engine
 from accounting.results import Results
@@ -14,8 +15,9 @@ from monitoring.services.ledger import save_activity
 from tests.support import ROOT
 from verification import merging
 from verification.checklist.state import checklist_of
+from verification.models import ReportText
 from verification.sample import Sample
-from verification.services import checklist, samples
+from verification.services import checklist, samples, work
 
 
 def results_of(mapping):
@@ -38,6 +40,15 @@ def edit_of(opened, **values):
 def conclude(walk, key, actor=None, **values):
     edit = edit_of(entry(walk, key), **{"notes": "已核对", "conclusion": "conforms"} | values)
     checklist.save_item(**walk.by(actor or walk.cast.lead), key=key, edit=edit)
+
+
+@transaction.atomic
+def hand_in(walk, **headings):
+    """With these conclusions in place of the walk's own "conforms"."""
+    walk.to("report").do("report")
+    items = {key: {"conclusion": conclusion} for key, conclusion in headings.items()}
+    work.save_paper(**walk.by(walk.cast.lead), model=ReportText, values={}, items=items)
+    work.end_step(**walk.by(walk.cast.lead), step="report")
 
 
 def trace(walk, key, conclusion="agrees"):

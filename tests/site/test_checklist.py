@@ -14,7 +14,15 @@ from occs_web.demo.examples import create_from_example
 from occs_web.demo.fieldwork import made_up_photo
 from occs_web.demo.projects import made_up_file
 from occs_web.demo.walk import Walk
-from tests.site.checklist_support import conclude, edit_of, entry, hidden, results_of, revise
+from tests.site.checklist_support import (
+    conclude,
+    edit_of,
+    entry,
+    hand_in,
+    hidden,
+    results_of,
+    revise,
+)
 from tests.site.helpers import refused
 from verification import procedure, report_record
 from verification.checklist.catalogue import PROJECT_KINDS, items_of
@@ -98,7 +106,7 @@ def test_each_input_goes_to_its_own_table():
     expected = {
         "table-1": ["2 t/h"],
         "table-3": ["98 %", "97 %", "99 %"],
-        "table-6": ["9000 Nm3"],
+        "table-6": ["9,000 Nm3"],
         "table-15": ["500 GJ"],
         "table-20": ["0.11 t/GJ"],
         "table-21": ["8 t"],
@@ -241,13 +249,16 @@ def test_a_fault_needs_a_finding_and_bars_a_positive_decision(walk, cast):
     findings.conclude_finding(
         **walk.by(cast.lead), finding_id=finding.pk, outcome="carried", text="下期"
     )
+    with refused("应为“不符合”"):
+        hand_in(walk, result="conforms")
+    hand_in(walk, result="falls_short")
     walk.to(StepCode.DECISION)
     with refused("意外放空的 CO2 泄漏量"):
         walk.decide()
 
     context = {"record": report_record.record_of(walk.engagement)}
     attachment = report_html("reports/verification/_attachment_1.html", context)
-    for words in ("未申报的泄放", "6.4.4 表 31", "2950 MWh", "没有按体积计量"):
+    for words in ("未申报的泄放", "6.4.4 表 31", "2,950 MWh", "没有按体积计量"):
         assert words in attachment
 
 
@@ -287,7 +298,7 @@ def test_an_oil_field_has_its_own_parameters_on_every_page(cast, signed_in):
     walk, client = Walk(cast, period).to(StepCode.SITE_CHECK), signed_in(cast.lead)
     client.post(walk.engagement.url("sample"), {"entry": 5})
     assert walk.engagement.sampled_records.count() == 5
-    assert "186400 t" in client.get(entry(walk, "db37-injected").url).text
+    assert "186,400 t" in client.get(entry(walk, "db37-injected").url).text
     printed = client.get(walk.engagement.url("site_checklist")).text
     assert "7.6.2 表 7" in printed
     assert "船舶" not in printed

@@ -31,7 +31,7 @@ def test_a_sites_checklist_has_its_own_rows_and_what_must_be_seen(client, walk):
     page = client.get(f"{walk.engagement.url('site_checklist')}?site={ship.pk}")
     keys = {each.key for each in page.context["checklist"].entries}
     assert keys == {"systems", "outside", "table-8", "table-14", "table-15", "plan-calibration"}
-    assert "2950 MWh" in page.text
+    assert "2,950 MWh" in page.text
     assert client.get(f"{walk.engagement.url('on_site')}?site=x").status_code == 404
 
 

@@ -9,7 +9,7 @@ from django.template.loader import render_to_string
 from core.templatetags.display import holder
 from occs_web.demo.follow_up import published_long_ago
 from occs_web.demo.projects import made_up_file
-from tests.site.checklist_support import conclude, results_of
+from tests.site.checklist_support import conclude, hand_in, results_of
 from tests.site.helpers import form_data, refused, run_jobs
 from tests.support import ROOT
 from verification import record_sampling, rendering, selectors
@@ -152,7 +152,7 @@ def test_a_conclusion_left_standing_is_shown_early_and_can_be_mended_late(walk, 
     warning, reviewer = "之后只能作出否定的决定", signed_in(cast.reviewer)
     url = engagement.url("step", StepCode.REVIEW)
     assert warning in signed_in(cast.lead).get(engagement.url("step", StepCode.REPORT)).text
-    walk.to(StepCode.REVIEW)
+    hand_in(walk, basic_facts="falls_short")
     assert warning in reviewer.get(url).text
 
     walk.to(StepCode.DECISION)
@@ -163,6 +163,7 @@ def test_a_conclusion_left_standing_is_shown_early_and_can_be_mended_late(walk, 
     with refused("还不能开始"):
         walk.decide(outcome="negative")
     conclude(walk, "particulars")
+    walk.do(StepCode.REPORT)
     assert warning not in signed_in(cast.lead).get(engagement.url("step", StepCode.REPORT)).text
     walk.to(StepCode.DECISION).decide()
     assert Decision.objects.get().review == Review.objects.last()

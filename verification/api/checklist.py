@@ -46,6 +46,9 @@ class ChecklistItemInBriefSerializer(ConcludedSerializer):
         source="filled.is_unused", help_text="Not in the result, so it needs no conclusion."
     )
     conclusion = serializers.ChoiceField(ChecklistItem.Conclusion.choices, allow_blank=True)
+    reservation = serializers.CharField(
+        help_text="Printed beside the conclusion: the uncorrected misstatements that concern it."
+    )
     ways = serializers.ListField(child=serializers.ChoiceField(list(WAYS)), source="row.ways")
     assignee = PersonSerializer(source="row.assignee", allow_null=True)
 

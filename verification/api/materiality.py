@@ -52,6 +52,9 @@ def _misstatement_body(name: str, *without: str) -> type[Body]:
         MisstatementForm,
         without=without,
         version=serializers.IntegerField(help_text="Required: the version that was judged."),
+        item_key=serializers.CharField(
+            required=False, allow_blank=True, help_text="The checklist item that it concerns."
+        ),
         target=serializers.CharField(
             required=False, allow_blank=True, help_text="The key of the team's value behind it."
         ),

@@ -12,8 +12,8 @@ from core.api.shared import JobSerializer, MissingSerializer, PersonSerializer
 from verification import conditions, issued, procedure, selectors
 from verification.api.access import ENGAGEMENT, acting, for_body, for_party
 from verification.api.shapes import Extended
-from verification.forms.engagement import DecisionForm, ReviewForm
-from verification.models import Decision, Engagement, Review, StepCode
+from verification.forms.engagement import DecisionForm, ReviewForm, SendBackForm
+from verification.models import Decision, Engagement, Review, SendBack, StepCode
 from verification.services import outcome as services
 
 routes = Routes("Review and decision", ENGAGEMENT)
@@ -26,6 +26,15 @@ class ReviewSerializer(serializers.ModelSerializer):
     class Meta:
         model = Review
         fields = ["id", "version", "reviewer", "reviewed_at", *ReviewForm.Meta.fields]
+
+
+class SendBackSerializer(serializers.ModelSerializer):
+    review = serializers.IntegerField(source="review_id", help_text="The review that it voided.")
+    decider = PersonSerializer()
+
+    class Meta:
+        model = SendBack
+        fields = ["id", "review", "decider", "sent_at", "reasons"]
 
 
 class DecisionSerializer(serializers.ModelSerializer):
@@ -62,6 +71,7 @@ _ANSWERS: dict[str, Any] = {
     for name in ("declared_no_interest", *Review.QUESTIONS)
 }
 NewReview = body_of("Review", ReviewForm, version=_version(), **_ANSWERS)
+NewSendBack = body_of("SendBack", SendBackForm, version=_version())
 NewDecision = body_of(
     "Decision",
     DecisionForm,
@@ -96,6 +106,19 @@ def record_review(call: Call, engagement_id: int) -> Review:
     for_party(call, engagement_id, procedure.REVIEWER)
     services.review(**acting(call, engagement_id), **call.clean(ReviewForm))
     return reviews(call, engagement_id).latest("pk")
+
+
+@routes.paged("send-backs/", SendBackSerializer)
+def send_backs(call: Call, engagement_id: int) -> QuerySet[SendBack]:
+    """The times that a decider sent the work back, oldest first. For the body."""
+    return for_body(call, engagement_id).send_backs.select_related("decider")
+
+
+@routes.post("send-backs/", SendBackSerializer, body=NewSendBack, status=201)
+def send_back(call: Call, engagement_id: int) -> SendBack:
+    """Send the work back to the team instead of deciding. It then needs a new review."""
+    for_party(call, engagement_id, procedure.DECIDER)
+    return services.send_back(**acting(call, engagement_id), **call.clean(SendBackForm))
 
 
 @routes.get("decision/", DecisionSerializer)

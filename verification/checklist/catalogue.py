@@ -27,6 +27,7 @@ REQUIREMENTS = {
 }
 _TABLE = Text("表 {number}", "table {number}")
 _FORMULA = Text("公式（{number}）", "formula ({number})")
+_NAME = Text("{title}（{clause}）", "{title} ({clause})")
 _JOINED = Text("{clause} {table}", "{clause}, {table}")
 
 
@@ -61,6 +62,11 @@ class Item:
     documents: tuple[str, ...] = ()
     # Why the item does not apply to a statement of which it takes nothing.
     unused: Text | None = None
+
+    @property
+    def name(self) -> Text:
+        """With its clause: several stages have a parameter of the same title."""
+        return _NAME.format(title=self.title, clause=self.clause) if self.clause else self.title
 
     @property
     def worded_ways(self) -> list[tuple[Text, Text]]:

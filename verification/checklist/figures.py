@@ -1,7 +1,9 @@
 """Which of a result's figures belong to which item."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from decimal import Decimal
 from fnmatch import fnmatchcase
 from functools import cached_property
 from typing import Any
@@ -17,6 +19,8 @@ Json = dict[str, Any]
 
 # Leaves that the engine supplies itself, which no record or table could confirm.
 _NOT_INPUTS = ("assumed", "coverage", "weighted", "property")
+# A trace does not tell a share from another bare number, such as a GWP or a weight. Its name does.
+_IS_SHARE = re.compile("分数|率|含量")
 
 
 @dataclass(frozen=True)
@@ -60,6 +64,18 @@ class Figures:
             if node not in covered and origin["type"] not in _NOT_INPUTS
         ]
 
+    def inputs_of(self, value: Value) -> list[Value]:
+        """The typed, metered and tabled figures from which a value was worked out."""
+        found: dict[tuple[str, str, str], Value] = {}
+        for node in sorted(self.behind([value.node]), key=_in_order):
+            if origin := self.trace[node]["origin"]:
+                row = origin.get("activity") or ""
+                if listed := self._listed_as(node, origin):
+                    each = self._value(listed, "" if row == value.row else row)
+                    found[each.row, each.label.zh, each.shown.zh] = each
+        found.pop(("", value.label.zh, value.shown.zh), None)
+        return list(found.values())
+
     def behind(self, nodes: Iterable[str]) -> set[str]:
         """These nodes and all that they were derived from."""
         seen, waiting = set(), list(nodes)
@@ -88,18 +104,35 @@ class Figures:
         nodes = sorted(self.behind(total["node"] for total in self.method.totals), key=_in_order)
         return {node: origin for node in nodes if (origin := self.trace[node]["origin"])}
 
+    def _listed_as(self, node: str, origin: Json) -> str | None:
+        """A meter has a leaf for each month, and is listed once, by its figure for the period."""
+        if origin["type"] in ("series", "samples"):
+            return self._parameters.get((origin["activity"], origin["field"]))
+        return node if origin["type"] in ("entered", "factor") else None
+
+    @cached_property
+    def _parameters(self) -> dict[tuple[str, str], str]:
+        return {
+            (line["activity"], name): figure["node"]
+            for line in self.lines
+            for name, figure in line["parameters"].items()
+        }
+
     def _value(self, node_id: str, row: str) -> Value:
         node = self.trace[node_id]
         return Value(node_id, row, Text.from_json(node["label"]), self._shown(node))
 
     def _shown(self, node: Json) -> Text:
-        """As it was typed or tabled, which is how the evidence will have it."""
+        """In the unit and digits that were typed or tabled, as the evidence will have it."""
         while len(node["inputs"]) == 1 and self.trace[node["inputs"][0]]["label"] == node["label"]:
             node = self.trace[node["inputs"][0]]
         origin, unit = node["origin"] or {}, Text.from_json(node["unit_label"])
         if origin.get("type") == "entered":
             number, space, symbol = origin["text"].partition(" ")
-            return Text(origin["text"], f"{number}{space}{unit_to_type(symbol).en}")
+            number = f"{Decimal(number):,f}{space}"
+            return Text(f"{number}{symbol}", f"{number}{unit_to_type(symbol).en}")
+        if not node["unit"] and _IS_SHARE.search(node["label"]["zh"]):
+            return Text.verbatim(f"{rounding.significant(node['value'] * 100)} %")
         digits = (rounding.display if node["unit"] == "t" else rounding.significant)(node["value"])
         return Text.verbatim("{digits} {unit}" if unit.en else "{digits}").format(
             digits=digits, unit=unit

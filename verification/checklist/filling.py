@@ -32,6 +32,15 @@ class FilledItem:
     def is_unused(self) -> bool:
         return self.item.unused is not None and not self.values
 
+    @property
+    def is_of_totals(self) -> bool:
+        return _is_of_totals(self.item)
+
+    @cached_property
+    def values_with_inputs(self) -> list[tuple[Value, list[Value]]]:
+        """Each value with what it was worked out from, which may have no item of its own."""
+        return [(v, [] if self.is_of_totals else self.figures.inputs_of(v)) for v in self.values]
+
     @cached_property
     def facts(self) -> list[tuple[Text, Text]]:
         found = [fact for name in self.item.facts for fact in FACTS[name](self.statement)]
@@ -50,7 +59,7 @@ class FilledItem:
 
     @cached_property
     def instruments(self) -> list[Json]:
-        tags = {each.get("instrument") for each in (*self.rows, *self._origins)}
+        tags = {each.get("instrument") for each in (*self.rows, *self.origins)}
         return [each for each in self.statement.about["instruments"] if each["id"] in tags]
 
     @cached_property
@@ -66,12 +75,12 @@ class FilledItem:
             ),
             *(
                 (StatementFile.METER_FILE, part["file"])
-                for origin in self._origins
+                for origin in self.origins
                 for part in origin.get("files", ())
             ),
             *(
                 (StatementFile.FACTOR_EVIDENCE, own_factors.get(origin.get("edition")))
-                for origin in self._origins
+                for origin in self.origins
             ),
         }
         return [
@@ -95,9 +104,9 @@ class FilledItem:
         )
 
     @cached_property
-    def _origins(self) -> list[Json]:
+    def origins(self) -> list[Json]:
         # The totals rest on everything, and each part of that is another item's business.
-        return [] if _is_of_totals(self.item) else self.figures.origins(self.values)
+        return [] if self.is_of_totals else self.figures.origins(self.values)
 
 
 def fill(statement: Statement) -> dict[str, FilledItem]:

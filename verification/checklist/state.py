@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from accounting import remembered
 from accounting.models import Statement
 from core.text import Text
+from verification.checklist import reservations
 from verification.checklist.catalogue import Item
 from verification.checklist.filling import FilledItem, fill
 from verification.checklist.points import HEADINGS, Point
@@ -17,6 +18,7 @@ class Entry:
     filled: FilledItem
     # Unsaved where nobody has begun it.
     row: ChecklistItem
+    reservation: reservations.Reservation
 
     @property
     def key(self) -> str:
@@ -51,9 +53,13 @@ class Entry:
 
 def checklist_of(engagement: Engagement) -> dict[str, Entry]:
     rows = {row.key: row for row in engagement.checklist.select_related("assignee", "changed_by")}
+    items = fill(engagement.statement)
+    reserved = reservations.of_items(engagement, items)
     return {
-        key: Entry(filled, rows.get(key) or ChecklistItem(engagement=engagement, key=key))
-        for key, filled in fill(engagement.statement).items()
+        key: Entry(
+            filled, rows.get(key) or ChecklistItem(engagement=engagement, key=key), reserved[key]
+        )
+        for key, filled in items.items()
     }
 
 

@@ -39,6 +39,7 @@ _TITLES = {
     "pause": "不计入时限的期间",
     "overrun": "超期原因",
     "review": "复核",
+    "sendback": "决定人的退回",
     "decision": "核查决定",
     "draftreport": "报告草稿",
     "issuedreport": "签发的报告",

@@ -10,7 +10,7 @@ from core.forms import Form, ModelForm, UploadField
 from core.models import Organisation, Role
 from monitoring.models import Document
 from verification import procedure, selectors
-from verification.models import Contract, Decision, Engagement, Review
+from verification.models import Contract, Decision, Engagement, Review, SendBack
 
 
 class CommissionForm(ModelForm):
@@ -99,6 +99,15 @@ class ReviewForm(ModelForm):
         self.fields["outcome"].widget = forms.HiddenInput()
         self.initial["outcome"] = Review.Outcome.RETURNED
         self.fields["comments"].required = True
+
+
+class SendBackForm(ModelForm):
+    version = forms.IntegerField(widget=forms.HiddenInput)
+
+    class Meta:
+        model = SendBack
+        fields = ["reasons"]
+        help_texts = {"reasons": _("Say what the team should mend. The owner does not see this.")}
 
 
 class DecisionForm(ModelForm):

@@ -8,6 +8,9 @@ from django.utils.translation import gettext_lazy as _
 
 from core.forms import Form, ModelForm
 from core.templatetags.display import unit
+from core.wording import words
+from verification.checklist import HEADINGS
+from verification.checklist.catalogue import items_of
 from verification.models import Engagement, Finding, Misstatement, Threshold
 from verification.own_values import Target
 
@@ -37,6 +40,7 @@ class MisstatementForm(ModelForm):
             "direction",
             "tonnes",
             "description",
+            "item_key",
             "finding",
             "target",
         ]
@@ -54,10 +58,30 @@ class MisstatementForm(ModelForm):
                 "drafted."
             ),
         )
+        self.fields["item_key"] = forms.ChoiceField(
+            label=_("Checklist item"),
+            choices=[("", _("No particular item")), *_items_by_heading(engagement)],
+            required=False,
+            help_text=_(
+                "While it is uncorrected, the conclusions on this item, its heading and the "
+                "result name it, in the report too."
+            ),
+        )
         if self.instance.pk:
             self.show_when("remark", state=[Misstatement.State.RETRACTED])
         else:
             del self.fields["state"], self.fields["remark"]
+
+
+def _items_by_heading(engagement: Engagement) -> list[tuple[Any, Any]]:
+    items = items_of(engagement.statement.about["kind"])
+    return [
+        (
+            heading.title,
+            [(item.key, words(item.name)) for item in items if item.heading == heading.key],
+        )
+        for heading in HEADINGS
+    ]
 
 
 class OwnValueForm(Form):

@@ -13,7 +13,7 @@ from verification.models.fieldwork import Caption, Interview, RecordDraw, Sample
 from verification.models.findings import Finding, FindingEntry
 from verification.models.issuing import Annulment, Numbering, SigningCertificate
 from verification.models.materiality import Misstatement, Recomputation, Threshold
-from verification.models.outcome import Decision, DraftReport, IssuedReport, Review
+from verification.models.outcome import Decision, DraftReport, IssuedReport, Review, SendBack
 from verification.models.publication import Cancellation, Publication, Registration, Takedown
 from verification.models.retention import (
     Disposal,
@@ -73,6 +73,7 @@ __all__ = [
     "RequiredDocument",
     "Review",
     "SampledRecord",
+    "SendBack",
     "SigningCertificate",
     "SitePlan",
     "StepCode",

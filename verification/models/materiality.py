@@ -78,6 +78,8 @@ class Misstatement(EngagementRecord):
     )
     # The key of the team's own value that showed it, if one did.
     target = models.TextField(blank=True)
+    # The checklist item that the team says it concerns. See `verification.checklist.reservations`.
+    item_key = models.CharField(_("checklist item"), max_length=40, blank=True, default="")
     found_in = models.ForeignKey(Statement, models.PROTECT, related_name="+")
     state = models.CharField(_("state"), max_length=20, choices=State, default=State.UNCORRECTED)
     # The version of which the state was last confirmed.

@@ -48,6 +48,27 @@ class Review(Frozen, EngagementRecord):
     def is_all_yes(self) -> bool:
         return all(answer for _question, answer in self.answers)
 
+    @property
+    def was_sent_back(self) -> bool:
+        """By the decider, after this review had passed the work on."""
+        return hasattr(self, "send_back")
+
+
+class SendBack(Frozen, EngagementRecord):
+    """The decider's return of the work to the team. No decision can then rest on its review."""
+
+    engagement = models.ForeignKey(Engagement, models.PROTECT, related_name="send_backs")
+    review = models.OneToOneField(Review, models.PROTECT, related_name="send_back")
+    decider = models.ForeignKey(User, models.PROTECT, related_name="+")
+    reasons = models.TextField(_("reasons"))
+    sent_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return str(_("Sent back by the decider"))
+
 
 class Decision(Frozen, EngagementRecord):
     class Outcome(models.TextChoices):

@@ -7,18 +7,19 @@ from typing import Any
 from core.text import Text
 from verification.checklist import DOCUMENT_POINTS, HEADINGS, Point
 from verification.checklist.catalogue import WAYS
-from verification.checklist.state import Entry, checklist_of
+from verification.checklist.figures import Value
+from verification.checklist.headings import Heading, headings_of
+from verification.checklist.state import Entry
 from verification.models import ChecklistItem, Engagement
 from verification.sample import Sample
 
 
 def part(engagement: Engagement) -> dict[str, Any]:
-    entries = checklist_of(engagement).values()
+    headings = headings_of(engagement)
     return {
         "document_points": _points(engagement, DOCUMENT_POINTS),
         "headings": [
-            {**heading, "items": [_item(e) for e in entries if e.item.heading == heading["key"]]}
-            for heading in _points(engagement, HEADINGS)
+            {**point, **_beneath(headings[point["key"]])} for point in _points(engagement, HEADINGS)
         ],
         "sample": _sample(Sample(engagement)),
     }
@@ -38,17 +39,34 @@ def _points(engagement: Engagement, points: Sequence[Point]) -> list[dict[str, s
     ]
 
 
+def _beneath(heading: Heading) -> dict[str, Any]:
+    return {
+        "reservation": str(heading.reservation),
+        "faults": [entry.item.name.zh for entry in heading.faults],
+        "items": [_item(entry) for entry in heading.entries],
+    }
+
+
+def _value(value: Value, inputs: list[Value]) -> dict[str, Any]:
+    return {
+        "name": value.name.zh,
+        "shown": value.shown.zh,
+        "inputs": [{"name": each.name.zh, "shown": each.shown.zh} for each in inputs],
+    }
+
+
 def _item(entry: Entry) -> dict[str, Any]:
     item, filled = entry.item, entry.filled
     return {
         "key": entry.key,
         "title": item.title.zh,
         "clause": item.clause.zh if item.clause else "",
-        "values": [{"name": value.name.zh, "shown": value.shown.zh} for value in filled.values],
+        "values": [_value(value, inputs) for value, inputs in filled.values_with_inputs],
         "unused": item.unused.zh if item.unused and filled.is_unused else "",
         "ways": Text.listing(WAYS[way] for way in entry.row.ways).zh,
         "notes": entry.row.notes,
         "conclusion": entry.conclusion_label,
+        "reservation": str(entry.reservation),
     }
 
 

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from core import audit
 from core.models import User
 from verification import events, materiality, own_values, procedure
+from verification.checklist.catalogue import items_of
 from verification.models import Engagement, Finding, Misstatement, StepCode, Threshold
 from verification.services import access, findings
 
@@ -47,6 +48,7 @@ def save_misstatement(
     description: str,
     finding: Finding | None = None,
     target: str = "",
+    item_key: str = "",
     state: str = State.UNCORRECTED,
     remark: str = "",
     misstatement_id: int | None = None,
@@ -72,6 +74,8 @@ def save_misstatement(
         raise ValidationError({"remark": _("Say why it is no misstatement after all.")})
     if finding and finding.engagement_id != engagement.pk:
         raise ValidationError({"finding": _("Choose a finding of this engagement.")})
+    if item_key and item_key not in {i.key for i in items_of(engagement.statement.about["kind"])}:
+        raise ValidationError({"item_key": _("The checklist has no such item.")})
     others = engagement.misstatements.filter(state=State.UNCORRECTED).exclude(pk=row.pk or 0)
     if target and state == State.UNCORRECTED and (same := others.filter(target=target).first()):
         raise ValidationError(_("%(misstatement)s records this already.") % {"misstatement": same})
@@ -88,6 +92,7 @@ def save_misstatement(
         "description": description,
         "finding": finding,
         "target": target,
+        "item_key": item_key,
         "state": state,
         "remark": remark,
         "judged_on": engagement.statement,

@@ -17,7 +17,7 @@ from verification import (
     report_record,
     selectors,
 )
-from verification.models import Decision, Engagement, Review, StepCode
+from verification.models import Decision, Engagement, Review, SendBack, StepCode
 from verification.services import access, clock, issuing, observations
 
 
@@ -36,8 +36,7 @@ def review(
 ) -> None:
     engagement = _lock(actor, engagement_id, StepCode.REVIEW, version)
     is_returned = outcome == Review.Outcome.RETURNED
-    # Until the decision, work that was passed on can still be sent back. Otherwise a slip that
-    # the decider finds could end only in a negative report.
+    # Until the decision, the reviewer can still take back work that was passed on.
     if not (is_returned and engagement.step == StepCode.DECISION):
         access.require_step(engagement, StepCode.REVIEW)
     if lack := selectors.lack_of_competence(engagement, actor):
@@ -59,6 +58,21 @@ def review(
         raise ValidationError({"comments": _("Say what falls short.")})
     audit.save(written, events.REVIEWED, actor=actor)
     access.move(engagement, actor=actor, step=StepCode.REPORT if is_returned else StepCode.DECISION)
+
+
+@transaction.atomic
+def send_back(*, actor: User, engagement_id: int, version: int, reasons: str) -> SendBack:
+    """The decider's third choice. The team hands in again, and a new review follows."""
+    engagement = _lock(actor, engagement_id, StepCode.DECISION, version)
+    access.require_step(engagement, StepCode.DECISION)
+    if not reasons.strip():
+        raise ValidationError({"reasons": _("Say what falls short.")})
+    passed = selectors.standing_review(engagement)
+    assert passed, "Only a review of the present version leads to this step"
+    sent = SendBack(engagement=engagement, review=passed, decider=actor, reasons=reasons)
+    audit.save(sent, events.SENT_BACK, actor=actor)
+    access.move(engagement, actor=actor, step=StepCode.REPORT)
+    return sent
 
 
 @transaction.atomic

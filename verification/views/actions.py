@@ -10,10 +10,10 @@ from django.views.decorators.http import require_POST
 
 from core.views.pages import Request, bind, form_page, press
 from verification import procedure, selectors, suggestions
-from verification.forms.engagement import ReasonForm, TeamForm
+from verification.forms.engagement import ReasonForm, SendBackForm, TeamForm
 from verification.forms.work import VisitForm
 from verification.models import StepCode
-from verification.services import access, commission, findings, reports, sites, team
+from verification.services import access, commission, findings, outcome, reports, sites, team
 
 
 def decline(request: Request, engagement_id: int) -> HttpResponse:
@@ -41,6 +41,21 @@ def appoint(request: Request, engagement_id: int) -> HttpResponse:
         then=engagement.url("step", StepCode.PLAN),
         title=_("Appoint the team"),
         intro=_("Whoever has once been on the team can neither review nor decide this engagement."),
+    )
+
+
+def send_back(request: Request, engagement_id: int) -> HttpResponse:
+    engagement, standing = selectors.engagement_for(request.user, engagement_id)
+    access.require(procedure.DECIDER, standing)
+    return form_page(
+        request,
+        bind(request, SendBackForm, initial={"version": engagement.statement.version}),
+        lambda data: outcome.send_back(actor=request.user, engagement_id=engagement_id, **data),
+        then=engagement.get_absolute_url(),
+        done=_("The report has gone back to the team."),
+        title=_("Send back to the team"),
+        intro=_("No decision is made. The team hands the report in again, for a new review."),
+        button=_("Send back to the team"),
     )
 
 

@@ -10,6 +10,8 @@ from django.views.decorators.http import require_POST
 from core.views.pages import Request, bind, form_page, press
 from core.wording import words
 from verification import materiality, own_values, procedure, selectors
+from verification.checklist import reservations
+from verification.checklist.filling import fill
 from verification.forms.materiality import MisstatementForm, OwnValueForm, ThresholdForm
 from verification.models import Engagement, Misstatement, StepCode
 from verification.services import access, misstatements, recomputation
@@ -59,6 +61,7 @@ def misstatement(
     initial = _implied(engagement, request.GET.get("target", ""), is_new=row is None)
     if row is None:
         initial["finding"] = request.GET.get("finding")
+        initial["item_key"] = request.GET.get("item") or _item_of(engagement, initial.get("target"))
     return form_page(
         request,
         bind(request, MisstatementForm, engagement=engagement, instance=row, initial=initial),
@@ -129,3 +132,8 @@ def _implied(engagement: Engagement, key: str, *, is_new: bool) -> dict[str, Any
     change = f"{words(effect['reported'])} → {effect['value']}" if effect["value"] else ""
     description = "\n".join(filter(None, [words(effect["label"]), change, effect["basis"]]))
     return {**implied, "description": description} if is_new else implied
+
+
+def _item_of(engagement: Engagement, target: str | None) -> str:
+    items = reservations.items_resting_on(target, fill(engagement.statement)) if target else []
+    return items[0] if items else ""

@@ -15,6 +15,7 @@ from django.views.decorators.http import require_POST
 from core.missing import Missing
 from core.views.pages import Request, bind, form_page, press
 from verification import clock, conditions, issued, materiality, procedure, selectors, suggestions
+from verification.checklist.headings import headings_of
 from verification.forms.engagement import ContractForm, DecisionForm, ReviewForm
 from verification.forms.work import PaperForm
 from verification.models import (
@@ -31,6 +32,7 @@ from verification.models.work import Paper
 from verification.services import commission, outcome, sites, work
 from verification.site_sampling import SMALLEST_SAMPLE
 from verification.views.frame import frame
+from verification.views.missing import by_party
 from verification.work_summary import summary_of
 
 
@@ -96,12 +98,14 @@ class StepPage:
     def _context(self) -> dict[str, Any]:
         engagement, standing, step = self.engagement, self.standing, self.step
         has_missing = self.is_present and standing.for_body
+        missing = procedure.still_missing(engagement) if has_missing else []
         return {
             **frame(engagement, standing, tab="steps", step=step.code),
             "step": step,
             "is_present": self.is_present,
             "is_reached": engagement.has_reached(step.code),
-            "missing": procedure.still_missing(engagement) if has_missing else [],
+            "missing": missing,
+            "missing_by_party": by_party(missing, standing),
             "may_write": procedure.may_write(engagement, standing, step.code),
             "may_end": procedure.may_end(engagement, standing, step.code),
             "limit": selectors.contract_limits(engagement).get(step.code),
@@ -206,7 +210,11 @@ def _findings(page: StepPage) -> HttpResponse:
 
 def _report(page: StepPage) -> HttpResponse:
     return _paper_page(
-        page, ReportText, draft=selectors.latest_draft(page.engagement), obstacles=page.obstacles
+        page,
+        ReportText,
+        draft=selectors.latest_draft(page.engagement),
+        obstacles=page.obstacles,
+        headings=headings_of(page.engagement),
     )
 
 

@@ -343,8 +343,13 @@ def decide_and_issue(party, at):
     review = {**dict.fromkeys(answers, True), "version": 2, "outcome": "forwarded"}
     refused = party.reviewer.post(at + "reviews/", review | {"done_as_planned": False}, status=400)
     assert set(faults(refused)) == {"comments"}
+    first = party.reviewer.post(at + "reviews/", review, status=201)
+    assert set(faults(decider.post(at + "send-backs/", {"version": 2}, status=400))) == {"reasons"}
+    sent = decider.post(at + "send-backs/", {"version": 2, "reasons": SECRET}, status=201)
+    assert (party.lead.all(at + "send-backs/"), sent["review"]) == ([sent], first["id"])
+    party.lead.post(at + "steps/report/end/")
     made = party.reviewer.post(at + "reviews/", review | {"comments": SECRET}, status=201)
-    assert decider.all(at + "reviews/") == [made]
+    assert decider.all(at + "reviews/") == [first, made]
 
     outlook = decider.get(at + "decision/outlook/")
     assert (outlook["obstacles"], party.lead.get(at + "decision/outlook/")["issuing"]) == ([], None)
@@ -383,7 +388,7 @@ def declare_an_interest(party):
     lead, manager, people = party.lead, party.manager, party.body + "people/"
     assert [each["id"] for each in lead.all(party.body + "clients/")] == [party.owner_id]
     assert [each["is_leader"] for each in manager.all(f"{people}{lead.id}/teams/")] == [True]
-    assert len(manager.all(f"{people}{party.reviewer.id}/reviews/")) == 1
+    assert len(manager.all(f"{people}{party.reviewer.id}/reviews/")) == 2
     shares = {"owner": party.owner_id, "nature": "持股"}
     made = lead.post(f"{people}{lead.id}/interests/", shares, status=201)
     assert [each["id"] for each in manager.all(people) if each["has_interest"]] == [lead.id]

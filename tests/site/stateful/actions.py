@@ -12,15 +12,19 @@ from typing import Any
 from django.utils import timezone
 
 from occs_web.demo.projects import made_up_file
+from tests.site.checklist_support import edit_of
 from tests.site.helpers import run_jobs
 from tests.site.small_project import resubmit
+from verification.checklist.state import checklist_of
 from verification.models import DocumentReview, Plan, ReportText
 from verification.services import (
     body,
+    checklist,
     commission,
     findings,
     interests,
     misstatements,
+    outcome,
     recomputation,
     sites,
     team,
@@ -105,12 +109,12 @@ def declare_an_interest(world, acting, name):
 
 
 @by("team", ways=["observation"])
-def draft_a_finding(world, acting, kind):
+def draft_a_finding(world, acting, kind, subject="statement"):
     return findings.draft_finding(
         **acting,
         kind=kind,
         ground="monitoring",
-        subject="statement",
+        subject=subject,
         description="请说明",
         due_on=timezone.localdate(),
     )
@@ -166,6 +170,24 @@ def recompute(world, acting, _way):
 def review_otherwise(world, acting, changes):
     world.go_on_to("review")
     world.walk.review(actor=acting["actor"], comments="有不足", **changes)
+
+
+@by("decider")
+def send_back_instead_of_deciding(world, acting, _way):
+    world.go_on_to("decision")
+    outcome.send_back(**acting, version=world.engagement.statement.version, reasons="请补充")
+
+
+@by("team", ways=["conforms", "falls_short"])
+def fault_an_item(world, acting, heading):
+    opened = checklist_of(world.engagement)["particulars"]
+    edit = edit_of(opened, notes="不符", conclusion="falls_short")
+    checklist.save_item(**acting, key=opened.key, edit=edit)
+    finding = draft_a_finding(world, acting, "observation", subject="item:particulars")
+    findings.send_findings(**acting)
+    _conclude(acting, finding, "carried")
+    world.walk.do("report")
+    change_a_conclusion(world, acting, (ReportText, opened.item.heading, heading))
 
 
 @by("decider")

@@ -124,6 +124,9 @@ def _report(engagement):
     used = {key for key, item in fill(engagement.statement).items() if not item.is_unused}
     yield "headings", _concluded(engagement) >= HEADINGS
     yield "checklist", _concluded(engagement) >= used
+    faulty = {item.key for item in engagement.checklist.filter(conclusion="falls_short")}
+    above = {each.item.heading for key, each in fill(engagement.statement).items() if key in faulty}
+    yield "heading over a fault", above <= faulty
     parts = "conclusion outside_boundary plant_changes recomputation distribution"
     yield "report's text", _is_written(ReportText, engagement, parts)
     for each in engagement.misstatements.exclude(state="retracted"):
@@ -137,6 +140,10 @@ def _outcome(engagement):
     yield "latest version", engagement.statement == engagement.period.statements.last()
     yield "review's version", review.statement == engagement.statement
     yield "review passed on", review == engagement.reviews.last() and review.outcome == "forwarded"
+    yield "reviewed anew", not engagement.send_backs.filter(review=review)
+    for sent in engagement.send_backs.all():
+        yield "sent back by a decider", sent.decider.memberships.filter(role="decider").exists()
+        yield "sent back with reasons", sent.reasons
     yield "reviewer's declaration", review.declared_no_interest
     for role, person in (("reviewer", review.reviewer), ("decider", decision.decider)):
         yield f"{role}'s role", person.memberships.filter(role=role).exists()
@@ -153,7 +160,10 @@ def _positive(engagement, review):
     serious = engagement.findings.filter(kind__in=["nonconformity", "clarification"])
     yield "closed", all(finding.state == "closed" for finding in serious)
     yield "answered", all(finding.entries.filter(outcome="answered") for finding in serious)
-    yield "conforms", not engagement.checklist.filter(key__in=HEADINGS, conclusion="falls_short")
+    yield (
+        "conforms",
+        not engagement.checklist.exclude(key__in=POINTS).filter(conclusion="falls_short"),
+    )
     answers = (review.done_as_planned, review.evidence_suffices, review.findings_resolved)
     yield "three times yes", all(answers)
 

@@ -9,6 +9,7 @@ from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
 from django.http import Http404
 
+from tests.site.checklist_support import conclude
 from tests.site.stateful import rules
 from tests.site.stateful.actions import INJECTED
 from verification.models import Competence, Engagement, Interest
@@ -153,6 +154,8 @@ class World:
 
     def _settle(self):
         engagement, lead = self.engagement, self.walk.by(self.people["lead"])
+        if engagement.checklist.filter(key="particulars", conclusion="falls_short"):
+            conclude(self.walk, "particulars")
         if engagement.checklist.filter(conclusion="falls_short"):
             self.walk.do("report")
         recomputation.drop_own_value(**lead, key=INJECTED)

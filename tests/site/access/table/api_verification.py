@@ -135,6 +135,7 @@ ROWS = [
     shared("finding_correction", get=BOTH_SIDES, at=ISSUED | {"finding_id": "{corrected_id}"}),
     # Review, decision and report
     shared("reviews", get=BODY, post=REVIEWER),
+    shared("send_backs", get=BODY, post=DECIDER),
     shared("decision", get=BOTH_SIDES, post=DECIDER, at=ISSUED),
     shared("decision_outlook", get=BODY),
     shared("issued_report", get=BOTH_SIDES, at=ISSUED),

@@ -80,6 +80,7 @@ ROWS = [
     ending("report", LEADER),
     form("withdraw", BOTH_SIDES, MANAGERS),
     form("decline", BOTH_SIDES, BODY_MANAGER),
+    form("send_back", BOTH_SIDES, DECIDER),
     form("appoint", BOTH_SIDES, BODY_MANAGER),
     Row("declare", BOTH_SIDES, post=TEAM),
     Row("draw_sites", BOTH_SIDES, post=TEAM),
