@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from accounting.checks.evidence import is_metered
+from accounting.digits import digits_of
 from accounting.models import Statement, StatementFile
 from accounting.results import MethodResults
 from accounting.working import working_of
@@ -40,6 +41,10 @@ class Derivation:
             "row": "" if (name := line.get("activity") or "") in node["label"]["zh"] else name,
             "children": [self.tree(each, levels - 1) for each in node["inputs"]] if levels else [],
             "working": working_of(node, self.method.stored["trace"]),
+            "monthly_means": [
+                (month, digits_of(node | {"value": mean}))
+                for month, mean in sorted(origin.get("monthly_means", {}).items())
+            ],
             "checked": CHECKED.get(origin.get("checked", "")),
             "instrument": self.instruments.get(origin.get("instrument")),
             "activity": activity,

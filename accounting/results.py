@@ -8,11 +8,11 @@ from operator import itemgetter
 from typing import Any
 
 from accounting import charts
+from accounting.digits import typed_fields
 from accounting.ranking import ranked
 from core.quantities import rounding
 from core.text import Text
 from factors.library import CHECKED
-from monitoring import describe
 from monitoring.records import KINDS, METHODS, STAGES, TIERS
 
 Json = dict[str, Any]
@@ -62,7 +62,11 @@ class MethodResults:
         """The trace has no node for it, so it is given in the form of one."""
         if not (before := self.total.get("before_deduction")):
             return None
-        inputs = [before["node"], self.result["node"]]
+        result = self.stored["trace"][self.result["node"]]
+        rate = next(each for each in result["inputs"] if each != before["node"])
+        base: Json = {"ref": before["node"]}
+        if before["value"] < 0:
+            base = {"op": "max", "args": [base, 0]}
         return self.result | {
             "key": "deduction",
             "node": "deduction",
@@ -71,8 +75,9 @@ class MethodResults:
             "value": before["value"] - self.net,
             "unit": "t",
             "unit_label": Text.verbatim("t").to_json(),
-            "expression": {"op": "sub", "args": [{"ref": each} for each in inputs]},
-            "inputs": inputs,
+            "expression": {"op": "mul", "args": [base, {"ref": rate}]},
+            "inputs": [before["node"], rate],
+            "rulings": result["rulings"],
             "origin": None,
         }
 
@@ -174,8 +179,32 @@ class MethodResults:
             case _:
                 return self.stored["trace"].get(node_id)
 
+    def is_reported(self, node_id: str) -> bool:
+        """A sum of no lines was not reported, which is not the same as zero."""
+        node = self.node(node_id)
+        return bool(node and node["inputs"])
+
+    @cached_property
+    def unreported(self) -> set[str]:
+        """The nodes of the totals that have no line."""
+        totals = (*self.total.values(), *self.units, self.all_units)
+        return {each["node"] for each in totals if not self.is_reported(each["node"])}
+
+    @property
+    def has_unreported_total(self) -> bool:
+        return any(each["node"] in self.unreported for each in self.totals)
+
+    @property
+    def net_exporters(self) -> list[Json]:
+        """An oil field's systems whose exports outweigh their emissions."""
+        systems = self.units if self.id == "db37-4548" else []
+        return [each for each in systems if rounding.rounded(each["value"]) < 0]
+
     @property
     def waterfall(self) -> list[charts.Bar]:
+        return [bar for bar in self._bars() if bar.node not in self.unreported]
+
+    def _bars(self) -> list[charts.Bar]:
         if not self.is_benefit:
             return charts.waterfall([(unit, 1) for unit in self.units], self.result, False)
         steps = [(self.total["injected"], 1), *((unit, -1) for unit in self.units)]
@@ -290,7 +319,7 @@ class Results:
                 "kind_label": KINDS[row["kind"]].label,
                 "stage_label": STAGES[row["stage"]],
                 "tier_label": TIERS.get(row.get("tier", "")),
-                "fields": describe.own_fields(row["kind"], row),
+                "fields": typed_fields(row),
             }
             for row in self.inputs["activities"]
         ]

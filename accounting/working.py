@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from accounting.digits import digits_of
 from core.quantities.rounding import rounded, significant
 from core.text import Text
 
@@ -17,6 +18,7 @@ _SIGNS = {"add": " + ", "sub": " − ", "mul": " × ", "div": " ÷ "}
 _BINDING = {"add": 1, "sub": 1, "mul": 2, "div": 2}
 _NOT_BELOW_ZERO = Text("{term}，为负时取 0", "{term}, or 0 if that is negative")
 _ABOVE = Text("{term}，不超过 {limit} 时取 0", "{term}, or 0 unless that exceeds {limit}")
+_IF_POSITIVE = Text("{term}，为负时不作扣减", "{term}, with no deduction if that is negative")
 _CHOSEN = {
     "max": Text("{terms} 中的较大者", "the greater of {terms}"),
     "min": Text("{terms} 中的较小者", "the lesser of {terms}"),
@@ -38,7 +40,7 @@ def working_of(node: Json, trace: Mapping[str, Json]) -> Working | None:
     def figure(node_id: str) -> Text:
         value, unit = trace[node_id]["value"], trace[node_id]["unit"]
         is_large = unit == "t" and abs(value) >= _LARGE_TONNES
-        digits = significant(rounded(value), 15) if is_large else significant(value)
+        digits = significant(rounded(value), 15) if is_large else digits_of(trace[node_id])
         return Text.verbatim(f"({digits})" if value < 0 else digits)
 
     return Working(
@@ -50,7 +52,7 @@ def working_of(node: Json, trace: Mapping[str, Json]) -> Working | None:
 
 def _written(term: Any, name_of: Callable[[str], Text], binding: int = 0) -> Text:
     if not isinstance(term, Mapping):
-        return Text.verbatim(f"{term:.10g}")
+        return Text.verbatim(f"{term:,.10g}")
     if "ref" in term:
         return name_of(term["ref"])
     operator, (first, *rest) = term["op"], term["args"]
@@ -78,6 +80,11 @@ def _choice(term: Json, name_of: Callable[[str], Text]) -> Text | None:
         case "sub", [{"op": "max", "args": [expected, recorded, 0]}, less] if less == recorded:
             excess = {"op": "sub", "args": [expected, recorded]}
             return _NOT_BELOW_ZERO.format(term=_written(excess, name_of))
+        case "min", [
+            {"op": "mul", "args": [whole, {"op": "sub", "args": [1, _]}]} as less,
+            same,
+        ] if same == whole:
+            return _IF_POSITIVE.format(term=_written(less, name_of))
         case "above", terms:
             value, limit = (_written(each, name_of, 1) for each in terms)
             return _ABOVE.format(term=value, limit=limit)

@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from core.quantities import rounding
 from factors.library import Factor
 from factors.library.catalogue import Slot
+from factors.library.digits import published_digits
 
 WIDTH, BASELINE, TOP, MARGIN = 640, 190, 30, 60
 
@@ -15,6 +17,7 @@ class Point:
     y: int
     edition: str
     value: float
+    digits: str
 
 
 def points(slot: Slot, editions: Sequence[Factor]) -> list[Point]:
@@ -32,6 +35,9 @@ def points(slot: Slot, editions: Sequence[Factor]) -> list[Point]:
             y=round(BASELINE - (BASELINE - TOP) * value / (max(values) or 1)),
             edition=factor.edition,
             value=value,
+            digits=published_digits(factor)
+            if float(factor.value) == value
+            else rounding.significant(value),
         )
         for factor, place, value in zip(editions, places, values, strict=True)
     ]

@@ -204,6 +204,13 @@ def _result(stored: Json) -> Result:
     )
 
 
+def _sourced(line: Json, result: Json) -> Json:
+    """With its factor's origin, which tells in what digits the factor was given."""
+    if not (factor := line["factor"]):
+        return line
+    return {**line, "factor": {**factor, "origin": result["trace"][factor["node"]]["origin"]}}
+
+
 def compare(inputs: Json, calculation: Json) -> Comparison:
     if not {FIRST, SECOND} <= set(calculation["results"]):
         return Comparison([], [])
@@ -214,7 +221,9 @@ def compare(inputs: Json, calculation: Json) -> Comparison:
         other = counterpart[line["activity"]]
         if change := _contribution(other) - _contribution(line):
             cause = _cause_of(line, other, second["trace"])
-            differences[cause].append(Difference(line, other, change))
+            differences[cause].append(
+                Difference(_sourced(line, first), _sourced(other, second), change)
+            )
 
     tonnes = {key: math.fsum(each.tonnes for each in differences[key]) for key in CAUSES}
     before = next(f["value"] for f in second["context"] if f["key"] == "before_deduction")

@@ -34,6 +34,16 @@ _CARRIERS = {
 _NO_CAPTURE_STAGE = Text("油田项目不含捕集环节", "An oil field has no capture stage")
 _NO_CAPTURED = Text("缺少捕集环节的交接或库存记录", "Needs a handover or stock in capture")
 _NO_INJECTED = Text("缺少注入记录", "Needs an injection")
+_NONE = Text("无记录", "None recorded")
+_ONLY_PLANT_FUEL = Text(
+    "只有电厂自身燃烧的燃料，不计入能耗", "Only the power plant's own fuel, which is left out"
+)
+_WITHOUT_PLANT_FUEL = Text(
+    "发电企业记在捕集环节的燃料（如锅炉用煤）是被捕集 CO2 的来源，不是捕集的能耗，因此不在上表中；"
+    "其排放已计入排放总量。",
+    "A power company's fuel in the capture stage, such as boiler coal, is the source of the CO2 "
+    "and not energy spent on capture, so the table leaves it out. Its emissions are in the total.",
+)
 _ZERO = Text("本期{what}为 0", "{what} is zero this period")
 
 
@@ -75,6 +85,7 @@ class Indicators:
     energy: dict[str, Energy]
     results: dict[str, Indicator]
     trends: Trends
+    energy_note: Text | None = None
 
     @property
     def result(self) -> Indicator:
@@ -157,18 +168,24 @@ def _emissions(statement: Statement, injected: Indicator) -> Indicator:
     )
 
 
+def _plant_fuel(statement: Statement) -> list[Json]:
+    burnt = [line for line in statement.lines if line["counted"] and line["kind"] == "fuel"]
+    return [line for line in burnt if statement.is_plant_source(line)]
+
+
 def _energy(statement: Statement, captured: Indicator, injected: Indicator) -> dict[str, Energy]:
     spent = [ln for ln in statement.lines if ln["counted"] and not statement.is_plant_source(ln)]
+    left_out = {line["amount"]["unit"] for line in _plant_fuel(statement)}
     energy = {}
     for key, (label, kind, own_unit, unit, multiplier) in _CARRIERS.items():
         lines = [ln for ln in spent if ln["kind"] == kind and ln["amount"]["unit"] == own_unit]
-        ratios = []
+        ratios, lacking = [], _ONLY_PLANT_FUEL if own_unit in left_out else _NONE
         for own, per in (
             ([ln for ln in lines if ln["stage"] == "capture"], captured),
             (lines, injected),
         ):
             used = multiplier * fsum(line["amount"]["value"] for line in own)
-            ratio = _ratio(label, unit, used if own else Text("无记录", "None recorded"), per)
+            ratio = _ratio(label, unit, used if own else lacking, per)
             ratios.append(replace(ratio, lines=own))
         energy[key] = Energy(label, *ratios)
     return energy
@@ -200,4 +217,5 @@ def indicators(inputs: Json, calculation: Json) -> Indicators:
             for method in calculation["methods"]
         },
         trends(inputs, calculation),
+        _WITHOUT_PLANT_FUEL if _plant_fuel(statement) else None,
     )

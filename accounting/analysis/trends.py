@@ -23,6 +23,11 @@ WORDS = {
         "没有所属月份的记录不分摊，也不在图中：",
         "Rows with no month are not spread, and are not in the chart:",
     ),
+    "negative": Text(
+        "{series}中未分到月份的部分为负，因为其中有减项：{rows}。",
+        "{series}: the part with no month is negative, because it holds rows that are "
+        "subtracted: {rows}.",
+    ),
     "timing": Text(
         "捕集量按捕集环节交出或记录库存的月份列示。",
         "CO2 counts as captured in the month in which capture hands it on or records it as stock.",
@@ -34,6 +39,7 @@ WORDS = {
         "month by month.",
     ),
 }
+_ROW = Text("{name}（{why}）{tonnes} t", "{name} ({why}) {tonnes} t")
 _EMISSION_TOTALS = (*ORDER, "emissions")
 _PLOT_WIDTH, _PLOT_HEIGHT, _NARROWEST_MONTH, _WIDEST_MONTH, _WIDEST_BAR = 960, 220, 62, 240, 26
 _TOP, _BOTTOM, _DIGIT = 12, 30, 8
@@ -58,6 +64,32 @@ class Series:
     def unallocated(self) -> float:
         rest = self.total - math.fsum(self.by_month.values())
         return rest if rounding.rounded(rest) else 0.0
+
+    @property
+    def why_negative(self) -> Text | None:
+        """Names the rows with no month that are subtracted, where they outweigh the others."""
+        rows = [
+            _ROW.format(
+                name=Text.from_json(line["label"]),
+                why=_why_subtracted(line),
+                tonnes=rounding.display(tonnes),
+            )
+            for line, tonnes in self.without_month
+            if rounding.rounded(tonnes) < 0
+        ]
+        if self.unallocated >= 0 or not rows:
+            return None
+        return WORDS["negative"].format(series=self.label, rows=Text.listing(rows))
+
+
+def _why_subtracted(line: Json) -> Text:
+    if line["total"] == "captured":
+        return Text("捕集的 CO2", "CO2 captured")
+    if line["kind"] == "stock":
+        return Text("库存减少", "a fall in stock")
+    if line["kind"] == "handover":
+        return Text("退回捕集环节", "returned to capture")
+    return Text("净输出", "a net export")
 
 
 @dataclass(frozen=True, slots=True)

@@ -9,13 +9,11 @@ from core.text import Text
 
 
 def is_reported(method: MethodResults, node_id: str) -> bool:
-    """A sum of no lines was not reported, which is not the same as zero."""
-    node = method.node(node_id)
-    return bool(node and node["inputs"])
+    return method.is_reported(node_id)
 
 
 def result_chart(method: MethodResults) -> Json:
-    return {"waterfall": [bar for bar in method.waterfall if is_reported(method, bar.node)]}
+    return {"waterfall": method.waterfall}
 
 
 def parts_chart(rows: Sequence[Json], total: Json) -> Json:

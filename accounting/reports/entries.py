@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from accounting.analysis.movements import known_sum
+from accounting.digits import as_given
 from accounting.provenance import provenance
 from accounting.results import MethodResults, Results
 from monitoring.records import FUELS
@@ -17,6 +18,8 @@ class Entry:
     line: Json
     row: Json
     provenance: Json
+    # The line's factor in its source's digits, if it was tabled or typed as it is applied.
+    given_factor: str | None = None
 
     @property
     def name(self) -> str:
@@ -74,6 +77,10 @@ class Entry:
             return float(factor["value"])
         net = self.amount - (self.exported or 0)
         return self.line["tonnes"] / net if net else None
+
+    @property
+    def given_energy_factor(self) -> str | None:
+        return self.given_factor if self.energy_factor == self.line["factor"]["value"] else None
 
     @property
     def tonnes_exported(self) -> float | None:
@@ -134,11 +141,16 @@ def parts_of(entries: Iterable[Entry]) -> list[Part]:
     return parts
 
 
+def _given_factor(line: Json, method: MethodResults) -> str | None:
+    factor = line["factor"]
+    return as_given(method.stored["trace"][factor["node"]]) if factor and factor["unit"] else None
+
+
 def entries_of(results: Results, method: MethodResults) -> list[Entry]:
     lines = {line["activity"]: line for line in method.stored["lines"]}
     records = provenance(results.inputs, results.calculation)
     return [
-        Entry(lines[row["id"]], row, record)
+        Entry(lines[row["id"]], row, record, _given_factor(lines[row["id"]], method))
         for row, record in zip(results.inputs["activities"], records, strict=True)
     ]
 

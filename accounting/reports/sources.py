@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
+from accounting.digits import typed_fields
 from accounting.reports.entries import Entry, Json
 from monitoring import describe
 
@@ -22,7 +23,7 @@ def _source(entries: Sequence[Entry]) -> Json:
     first = entries[0]
     factors = [entry.line["factor"]["value"] for entry in entries if entry.line["factor"]]
     evidence = [name for entry in entries for name in entry.row.get("evidence", ())]
-    fields = [describe.own_fields(entry.kind, entry.row) for entry in entries]
+    fields = [typed_fields(entry.row) for entry in entries]
     common = [field for field in fields[0] if all(field in own for own in fields)]
     return {
         **first.provenance,
@@ -40,5 +41,6 @@ def _source(entries: Sequence[Entry]) -> Json:
         ],
         "evidence": list(dict.fromkeys(evidence)),
         "has_factor": first.provenance["factor_tier"]["basis"] != "not_applicable",
+        "given_factor": first.given_factor if len(set(factors)) == 1 else None,
         "factor_range": list(dict.fromkeys([min(factors), max(factors)])) if factors else [],
     }

@@ -1,9 +1,11 @@
 from django import template
 
 from core.wording import words
+from factors.library.digits import published_digits
 from factors.library.shipped import UNNAMED_EDITIONS
 
 register = template.Library()
+register.filter(published_digits)
 
 
 @register.filter

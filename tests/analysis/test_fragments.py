@@ -67,3 +67,13 @@ def test_the_balance_does_not_disown_a_shortfall_that_the_method_counts():
     stored = from_file(CASES / "power-company.yaml")
     assert "already counted as an emission" in rendered("balance", stored)
     assert "短少量已计入排放" in rendered("balance", stored, "zh-hans")
+
+
+def test_a_power_companys_indicators_say_what_is_left_out_and_what_is_subtracted():
+    stored = from_file(EXAMPLE.with_name("power.yaml"))
+    found = indicators(*stored)
+    assert "电厂自身燃烧的燃料" in found.energy["fuel"].per_captured.reason.zh
+    assert found.energy["gas"].per_captured.reason.zh == "无记录"
+    assert "如锅炉用煤" in rendered("indicators", stored, "zh-hans")
+    assert "一季度罐车装车（捕集的 CO2）-14,805.180 t" in rendered("trends", stored, "zh-hans")
+    assert "锅炉" not in rendered("indicators", from_file(EXAMPLE), "zh-hans")

@@ -27,7 +27,7 @@ def test_a_balance_is_shown_with_what_feeds_it():
     context = report_context(statement) | {"method": statement.results.main}
     (table,) = tables_of(render_to_string("reports/_lines.html", context))
     *_, balance, heading, received, rate = table.rows
-    assert "900×0.14=126.000t" in balance[2]
+    assert "900×14%=126.000t" in balance[2]
     assert "不直接计入合计" in heading[0]
     assert (received[3], rate[1]) == ("900.000", "14%")
 

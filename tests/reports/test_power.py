@@ -125,7 +125,7 @@ def test_rates_for_an_amount_and_for_a_month_add_up(system, heading):
         ["2025年1月投入的100tCO2", "10"],
         ["2025年2月接收的CO2", "2"],
     ]
-    assert "100 × 0.1 + 300 × 0.02 = 16.000 tCO2" in words_of(html)
+    assert "100 × 10 % + 300 × 2 % = 16.000 tCO2" in words_of(html)
     # Storage adds the reservoir's default, 1 % of the 384 t injected.
     assert tables[-1].sums[0][-1] == ("19.840" if system == "storage" else "16.000")
 
