@@ -1,19 +1,27 @@
 """The made-up project files of `examples/`, entered as projects."""
 
+from collections.abc import Iterable
 from decimal import Decimal
 from typing import Any
 
 import yaml
 
-from monitoring.models import Document, Period, Project
+from monitoring.models import Activity, Document, Period, Project
 from monitoring.records import STAGES
 from monitoring.services import instruments, ledger, projects
 from occs_web.demo.cast import Cast
-from occs_web.demo.projects import made_up_file
+from occs_web.demo.projects import PROCESS, add_documents, made_up_file, save_together
+from occs_web.demo.stated import FACTOR_NOTES, Row
 from occs_web.paths import ASSET_DIR
 
 ABOUT: dict[str, dict[str, Any]] = {
-    "ship": {"industry": "水上运输业", "scale": "年捕集约 6,700 吨"},
+    "ship": {
+        "industry": "水上运输业",
+        "scale": "年捕集约 6,700 吨",
+        "process": PROCESS,
+        "particulars": {"storage_kind": "saline_aquifer"},
+        "corners": "29.10, 123.10\n29.10, 123.12\n29.12, 123.12\n29.12, 123.10",
+    },
     "oilfield": {
         "industry": "石油和天然气开采业",
         "scale": "年注入约 37 万吨",
@@ -51,7 +59,21 @@ SETTINGS = ("phase", "operator", "systems", "factor_uncertainty")
 
 
 def create_from_example(cast: Cast, name: str, kind: str, example: str) -> Period:
-    source = yaml.safe_load((ASSET_DIR / "examples" / example).read_text("utf-8"))
+    source = read_example(example)
+    period = open_example(cast, name, kind, source)
+    add_documents(cast, period, plan="监测计划")
+    enter_example(cast, period, source["activities"])
+    return period
+
+
+def read_example(example: str) -> dict[str, Any]:
+    source: dict[str, Any] = yaml.safe_load((ASSET_DIR / "examples" / example).read_text("utf-8"))
+    return source
+
+
+def open_example(
+    cast: Cast, name: str, kind: str, source: dict[str, Any], imo: str = "1234567"
+) -> Period:
     project = projects.create_project(
         actor=cast.owner,
         owner=cast.company,
@@ -62,52 +84,53 @@ def create_from_example(cast: Cast, name: str, kind: str, example: str) -> Perio
     )
     acting: dict[str, Any] = {"actor": cast.owner, "project_id": project.pk}
     is_ship = kind == Project.Kind.SHIP
-    sites = {
-        stage: projects.save_site(
-            **acting,
-            name=f"演示{STAGES[stage].zh}现场",
-            stage=stage,
-            imo="1234567" if is_ship and stage == "capture" else "",
-        )
-        for stage in dict.fromkeys(row["stage"] for row in source["activities"])
-    }
+    for stage in dict.fromkeys(row["stage"] for row in source["activities"]):
+        place = {"imo": imo} if is_ship and stage == "capture" else {"location": "虚构地点"}
+        projects.save_site(**acting, name=f"演示{STAGES[stage].zh}现场", stage=stage, **place)
     for instrument in source.get("instruments", ()):
         _add_instrument(acting, instrument)
     grid = source.get("grid", {})
-    period = projects.create_period(
+    return projects.create_period(
         **acting,
         **source["period"],
         **{key: source[key] for key in SETTINGS if key in source},
         grid_region=grid.get("region", ""),
         grid_year=grid.get("year"),
         monitoring_notes="按监测计划逐月记录和汇总（虚构）。",
-        particulars=QUALITY_RECORD if kind == Project.Kind.OILFIELD else {},
+        particulars={
+            "factor_notes": FACTOR_NOTES,
+            **(QUALITY_RECORD if kind == Project.Kind.OILFIELD else {}),
+        },
         deduction=_per_cent(source["deduction"]) if is_ship else None,
         design_estimate=Decimal(3000) if is_ship else None,
     )
-    acting = {"actor": cast.owner, "period_id": period.pk}
-    ledger.add_documents(**acting, kind=Document.Kind.PLAN, uploads=[made_up_file("监测计划")])
+
+
+def enter_example(cast: Cast, period: Period, rows: Iterable[Row]) -> None:
+    acting: dict[str, Any] = {"actor": cast.owner, "period_id": period.pk}
+    sites = {site.stage: site for site in period.project.sites.all()}
     evidence = ledger.add_documents(
         **acting, kind=Document.Kind.EVIDENCE, uploads=[made_up_file("计量记录和结算单汇编")]
     )
-    for row in source["activities"]:
+    entered = []
+    for row in map(dict, rows):
         own = {key: row.pop(key) for key in ("id", "kind", "stage")}
         values = {
             k: str(v) if type(v) in (int, float) else v
             for k, v in row.items()
             if k not in ("site", "name")
         }
-        ledger.save_activity(
-            **acting,
+        activity = Activity(
+            period=period,
             name=_name_of(row) or own["id"],
             kind=own["kind"],
             stage=own["stage"],
             site=sites[own["stage"]],
             values=values,
-            # The draft keeps one row without, for the checks to find.
-            evidence=[] if own["id"] == "boiler-steam" else evidence,
         )
-    return period
+        # The draft keeps one row without, for the checks to find.
+        entered.append((activity, [] if own["id"] == "boiler-steam" else evidence))
+    save_together(cast, period, entered)
 
 
 def _name_of(row: dict[str, Any]) -> str:

@@ -5,6 +5,7 @@ import io
 from django.core.files.base import ContentFile
 from PIL import Image, ImageDraw
 
+from occs_web.demo.papers import VISITS
 from occs_web.demo.projects import PLATFORM
 from occs_web.demo.walk import Walk
 from verification import merging
@@ -21,33 +22,44 @@ def made_up_photo(name: str = "铭牌（虚构）.png") -> "ContentFile[bytes]":
 
 
 def work_on_site(walk: Walk) -> None:
-    lead, verifier = walk.by(walk.cast.lead), walk.by(walk.cast.verifier)
-    entries = checklist_of(walk.engagement)
-    on_site = [key for key, entry in entries.items() if entry.filled.rows]
+    prepare_for_site(walk)
+    walk.trace_sample(2)
+    inspect_flow_meter(walk, PLATFORM)
+    interview(walk, PLATFORM, "storage")
+
+
+def prepare_for_site(walk: Walk) -> None:
+    lead = walk.by(walk.cast.lead)
+    on_site = [key for key, entry in checklist_of(walk.engagement).items() if entry.filled.rows]
     checklist.assign(**lead, keys=on_site, assignee=walk.cast.verifier)
+    samples.draw_records(**lead, sizes={"month": 4, "entry": 3})
+    sites.record_consent(**walk.by(walk.cast.owner), is_given=True)
+
+
+def inspect_flow_meter(walk: Walk, site_name: str) -> None:
+    verifier, entry = walk.by(walk.cast.verifier), checklist_of(walk.engagement)["table-1"]
     found = {
         "notes": "铭牌、位号与监测计划一致，证书在有效期内；中控累计值与导出文件相符。",
         "ways": ["read", "ask", "look"],
         "conclusion": "conforms",
     }
-    seen = merging.token(entries["table-1"].basis, entries["table-1"].row.edited)
+    seen = merging.token(entry.basis, entry.row.edited)
     checklist.save_item(**verifier, key="table-1", edit=merging.Edit(found, seen))
-
-    samples.draw_records(**lead, sizes={"month": 4, "entry": 3})
-    walk.trace_sample(2)
-
-    sites.record_consent(**walk.by(walk.cast.owner), is_given=True)
     fieldwork.add_photos(
         **verifier,
-        site_name=PLATFORM,
+        site_name=site_name,
         item_key="table-1",
         text="注入流量计的铭牌",
         uploads=[made_up_photo()],
     )
+
+
+def interview(walk: Walk, site_name: str, stage: str) -> None:
+    visit = VISITS[stage]
     fieldwork.save_interview(
-        **verifier,
-        site_name=PLATFORM,
+        **walk.by(walk.cast.verifier),
+        site_name=site_name,
         held_on=walk.today,
-        person="平台计量员（虚构）",
-        notes="问：累计值如何进入月报？\n答：每日零点由中控导出，月底由班长复核。",
+        person=f"{visit.person}（虚构）",
+        notes=visit.interview,
     )

@@ -1,153 +1,165 @@
-"""Made-up misstatements, running clocks, and an observation that passes to the next year."""
+"""What the made-up teams find, and what becomes of it."""
 
-from datetime import date, timedelta
+from datetime import timedelta
 from decimal import Decimal
 from typing import Any
 
-from accounting.services import submit
 from core.jobs import queue
-from monitoring.models import Period, Project
-from monitoring.services import ledger, projects
-from occs_web.demo.cast import Cast
-from occs_web.demo.projects import POWER_ROW, YEAR, made_up_file
-from occs_web.demo.walk import Walk
+from core.quantities import parse_quantity
+from occs_web.demo import records
+from occs_web.demo.projects import POWER_ROW
+from occs_web.demo.story import Story
 from verification import materiality, own_values
-from verification.models import Finding, Misstatement, Pause, ReportText, StepCode
-from verification.services import (
-    checklist,
-    clock,
-    findings,
-    misstatements,
-    publication,
-    recomputation,
-    work,
-)
+from verification.models import Finding, Misstatement, StepCode
+from verification.sample import Sample
+from verification.services import findings, misstatements, recomputation
+
+_SHORT = "抄表记录合计比台账多 50 MWh。"
+_FUEL_RATE = "发电机台架试验报告的油耗率为 212 g/kWh，申报值为 205 g/kWh（虚构）。"
+_OFFICE = "码头电费结算单含办公楼用电，按分表读数估算约 6.6 MWh（虚构）。"
+_TERMINAL_ROW = "码头用电"
 
 
-def published_long_ago(
-    walk: Walk, days: int, *, days_lost: int = 0, includes_report: bool = False
-) -> Walk:
-    publication.publish(
-        actor=walk.cast.owner,
-        period_id=walk.period.pk,
-        version=walk.engagement.statement.version,
-        includes_report=includes_report,
-        earlier_on=walk.today - timedelta(days=days),
-        first_published_at="演示登记机构网站（虚构）",
-    )
-    if days_lost:
-        clock.save_pause(
-            **walk.by(walk.cast.manager),
-            cause=Pause.Cause.SITE_CHECK,
-            first_day=walk.today - timedelta(days=days_lost),
-            last_day=walk.today - timedelta(days=1),
-            note="船舶未按计划靠港，登轮核查顺延（虚构）。",
-        )
-    return walk
+def await_answers(story: Story) -> None:
+    """For a period with the slips of `checks.py`."""
+    story.differences[POWER_ROW] = _SHORT
+    story.notes |= {
+        "activities": "注入量只导出了每日底码，业主称 15 分钟存档可在现场调阅；罐车短驳未附证据。",
+        "accuracy": "公式和因子引用无误；捕集装置用电与抄表记录相差 50 MWh，留待现场核实。",
+    }
+    story.to(StepCode.FINDINGS).on("sending")
+    _draft(story, "罐车短驳", "该行未附证据，请提供运单，并说明是否有空载返程。")
+    story.send_nonconformity()
 
 
-def recompute_and_misstate(walk: Walk) -> Walk:
-    acting, statement = walk.to(StepCode.FINDINGS).by(walk.cast.verifier), walk.engagement.statement
-    targets = own_values.targets_of(statement).values()
-    key = next(each.key for each in targets if each.path == ("field", POWER_ROW, "fuel_rate"))
-    basis = "发电机台架试验报告的油耗率为 212 g/kWh（虚构）。"
-    recomputation.use_own_value(**acting, key=key, value="212 g/kWh", basis=basis)
-    run = walk.engagement.recomputations.get()
+def recompute_and_misstate(story: Story) -> None:
+    """Two small errors that the owner leaves as they are."""
+    story.differences |= {POWER_ROW: f"用电量无误；{_FUEL_RATE}", _TERMINAL_ROW: _OFFICE}
+    story.to(StepCode.FINDINGS).on("sending")
+    target, error = _recompute(story, "fuel_rate", "212 g/kWh", _FUEL_RATE)
+    of_rate = _draft(story, POWER_ROW, f"{_FUEL_RATE}请说明取值依据。")
+    of_office = _draft(story, _TERMINAL_ROW, f"{_OFFICE}请说明是否应予扣除。")
+    findings.send_findings(**story.by(story.cast.lead))
+    _misstate(story, of_rate, "over", error, _FUEL_RATE, target=target)
+    _misstate(story, of_office, "under", Decimal("3.2"), _OFFICE)
+    story.on("answer")
+    _answer(story, of_rate, "申报值取自产品样本。本期不再修订，同意按台架试验值核减。")
+    _answer(story, of_office, "办公楼分表未经校准，本期从保守考虑不作扣除。")
+    story.on("closing")
+    _conclude(story, of_rate, "closed", "记为未更正的错报-1，从核查确认量中剔除。")
+    _conclude(story, of_office, "closed", "记为未更正的错报-2；清除量因此低报，不作调整。")
+    result = "有两项未更正的错报，未超过重要性阈值；高报的部分已从核查确认量中剔除。"
+    story.notes |= {
+        "table-8": "发电燃料消耗率低于台架试验报告，见错报-1；高报的清除量已剔除。",
+        "table-22": "结算单含办公楼用电，见错报-2；清除量因此低报，不作调整。",
+        "totals": result,
+        "result": result,
+    }
+    story.report |= {
+        "conclusion": "项目按监测计划实施；除两项不重大的错报外，核算无误（虚构的演示意见）。",
+        "recomputation": "核查组按原始记录复算，发现两项未更正的错报，均已量化（虚构）。",
+    }
+    story.to(StepCode.REVIEW)
+
+
+def correct_and_issue(story: Story) -> None:
+    story.differences[POWER_ROW] = _SHORT
+    story.to(StepCode.FINDINGS).on("sending")
+    amount = parse_quantity(story.period.activities.get(name=POWER_ROW).values["amount"]).value
+    target, error = _recompute(story, "amount", f"{amount + 50} MWh", "电能表逐月抄表记录的合计。")
+    finding = story.send_nonconformity()
+    misstated = (story, finding, "over", error, "捕集装置用电漏计 50 MWh。")
+    misstatement = _misstate(*misstated, target=target)
+    story.on("answer").correct_and_answer(finding)
+    records.publish(story)
+    story.on("closing").close(finding)
+    recomputation.drop_own_value(**story.by(story.cast.verifier), key=target)
+    queue.run(story.engagement.recomputations.latest("pk").job_id)
+    _misstate(*misstated, target=target, misstatement_id=misstatement.pk, state="corrected")
+    corrected = "第 1 版比抄表记录少 50 MWh（不符合项-1）；第 2 版已更正，与抄表记录一致。"
+    for each in Sample(story.engagement).present:
+        if not each.row.conclusion:
+            story.trace(each, "agrees", corrected)
+    story.notes |= {
+        "table-14": corrected,
+        "result": "第 1 版漏计捕集装置用电 50 MWh，已在第 2 版更正（不符合项-1）。"
+        "其余抽取的记录与原件一致，复算结果与第 2 版相同。",
+    }
+    story.report |= {
+        "conclusion": "项目按监测计划实施；不符合项更正后，核算正确（虚构的演示意见）。",
+        "recomputation": "核查组按原始记录复算注入量和各环节排放量，结果与第 2 版一致。",
+    }
+    _issue(story)
+    records.register(story.on("registration"))
+
+
+def carry_an_observation(story: Story) -> None:
+    """The trial ship's first year."""
+    about_the_trial(story).to(StepCode.FINDINGS).on("sending")
+    advice = "注入量只有一台流量计计量，请在下一核算期加装备用表（虚构）。"
+    observation = _draft(story, "试注", advice, Finding.Kind.OBSERVATION)
+    findings.send_findings(**story.by(story.cast.lead))
+    _answer(story.on("answer"), observation, "计划在今年平台检修时加装。")
+    _conclude(story.on("closing"), observation, "carried", "下期跟踪。")
+    _issue(story, reasons="没有不符合项，证据充分；一项观察项留待下期跟踪。")
+
+
+def about_the_trial(story: Story) -> Story:
+    story.plan["scope"] = "捕集和封存两个环节；CO2 由试验船自行运抵平台。"
+    story.notes |= {
+        "table-8": "与燃料购销存台账和轮机日志一致。",
+        "table-3": "与化验报告一致。",
+    }
+    return story
+
+
+def _issue(story: Story, **decision: str) -> None:
+    # With no number, the body's own series gives one.
+    story.to(StepCode.DECISION).on("decision").decide(number="", **decision)
+    records.issue(story)
+
+
+def _recompute(story: Story, field: str, value: str, basis: str) -> tuple[str, Decimal]:
+    """With the team's value in the row of the capture plant's power. Gives its key and error."""
+    targets = own_values.targets_of(story.engagement.statement).values()
+    key = next(each.key for each in targets if each.path == ("field", POWER_ROW, field))
+    recomputation.use_own_value(**story.by(story.cast.verifier), key=key, value=value, basis=basis)
+    run = story.engagement.recomputations.get()
     queue.run(run.job_id)
     run.refresh_from_db()
-    of_data: dict[str, Any] = {**acting, "version": 1, "kind": Misstatement.Kind.DATA}
-    misstatements.save_misstatement(
-        **of_data,
-        direction=Misstatement.Direction.OVER,
-        tonnes=materiality.effects_of(run)[0]["error"],
-        description=basis,
-        target=key,
-    )
-    misstatements.save_misstatement(
-        **of_data,
-        direction=Misstatement.Direction.UNDER,
-        tonnes=Decimal("3.2"),
-        description="码头电费结算单含办公楼用电，按分表读数估算（虚构）。",
-    )
-    _report_the_misstatements(walk)
-    return walk
+    return key, materiality.effects_of(run)[0]["error"]
 
 
-def _report_the_misstatements(walk: Walk) -> None:
-    """The walk's own papers say that nothing differed."""
-    lead = walk.to(StepCode.REPORT).by(walk.cast.lead)
-    result = "有两项未更正的错报，未超过重要性阈值；高报的部分已从核查确认量中剔除。"
-    for key, notes in (
-        ("table-8", "发电燃料消耗率低于台架试验报告，见错报-1；高报的清除量已剔除。"),
-        ("table-22", "结算单含办公楼用电，见错报-2；清除量因此低报，不作调整。"),
-        ("totals", result),
-    ):
-        checklist.conclude_items(**lead, version=1, keys=[key], notes=notes)
-    walk.do(StepCode.REPORT)
-    work.save_paper(
-        **lead,
-        model=ReportText,
-        values={
-            "conclusion": "项目按监测计划实施；除两项不重大的错报外，核算无误（虚构的演示意见）。",
-            "recomputation": "核查组按原始记录复算，发现两项未更正的错报，均已量化（虚构）。",
-        },
-        items={"result": {"notes": result, "conclusion": "conforms"}},
+def _misstate(
+    story: Story, finding: Finding, direction: str, tonnes: Decimal, description: str, **more: Any
+) -> Misstatement:
+    return misstatements.save_misstatement(
+        **story.by(story.cast.verifier),
+        version=story.engagement.statement.version,
+        kind=Misstatement.Kind.DATA,
+        direction=direction,
+        tonnes=tonnes,
+        description=description,
+        finding=finding,
+        **more,
     )
-    work.end_step(**lead, step=StepCode.REPORT)
 
 
-def two_years(cast: Cast, name: str) -> None:
-    project = projects.create_project(
-        actor=cast.owner, owner=cast.company, name=name, location="华南沿海（虚构）"
+def _draft(story: Story, row: str, words: str, kind: str = Finding.Kind.CLARIFICATION) -> Finding:
+    return findings.draft_finding(
+        **story.by(story.cast.lead),
+        kind=kind,
+        subject=f"activity:{row}",
+        description=words,
+        due_on=story.today + timedelta(days=14),
     )
-    acting: dict[str, Any] = {"actor": cast.owner, "project_id": project.pk}
-    projects.save_site(**acting, name="演示试验船", stage="capture", imo="1234567")
-    projects.save_site(**acting, name="演示试注平台", stage="storage", location="虚构海域")
-    first = Walk(cast, _submitted_year(cast, project, YEAR - 1)).to(StepCode.FINDINGS)
-    observation = findings.draft_finding(
-        **first.by(cast.lead),
-        kind=Finding.Kind.OBSERVATION,
-        subject="activity:试注",
-        description="注入量只有一台流量计计量，请在下一核算期加装备用表（虚构）。",
-        due_on=first.today,
-    )
-    findings.send_findings(**first.by(cast.lead))
-    findings.answer_finding(
-        **first.by(cast.owner), finding_id=observation.pk, text="计划在明年坞修时加装。"
-    )
+
+
+def _answer(story: Story, finding: Finding, text: str) -> None:
+    findings.answer_finding(**story.by(story.cast.owner), finding_id=finding.pk, text=text)
+
+
+def _conclude(story: Story, finding: Finding, outcome: str, text: str) -> None:
     findings.conclude_finding(
-        **first.by(cast.lead), finding_id=observation.pk, outcome="carried", text="下期跟踪。"
+        **story.by(story.cast.lead), finding_id=finding.pk, outcome=outcome, text=text
     )
-    first.to(StepCode.DECISION).decide()
-    Walk(cast, _submitted_year(cast, project, YEAR)).to(StepCode.FINDINGS)
-
-
-def _submitted_year(cast: Cast, project: Project, year: int) -> Period:
-    period = projects.create_period(
-        actor=cast.owner,
-        project_id=project.pk,
-        start=date(year, 1, 1),
-        end=date(year, 12, 31),
-        grid_region="south",
-        deduction=Decimal(2),
-        design_estimate=Decimal(600),
-    )
-    acting: dict[str, Any] = {"actor": cast.owner, "period_id": period.pk}
-    ledger.add_documents(**acting, kind="plan", uploads=[made_up_file("监测计划")])
-    sites = {site.stage: site for site in project.sites.all()}
-    for name, kind, stage, values in (
-        ("捕集装置燃油", "fuel", "capture", {"fuel": "mgo", "amount": "110 t"}),
-        ("试注", "injection", "storage", {"mass": "1000 t", "mass_fraction": "99 %"}),
-        ("低于检出限的泄漏", "undetected_leak", "storage", {"mass": "1 t"}),
-    ):
-        ledger.save_activity(
-            **acting,
-            name=name,
-            kind=kind,
-            stage=stage,
-            site=sites[stage],
-            values=values,
-            uploads=[made_up_file(f"{name}记录")],
-        )
-    submit(**acting)
-    return period

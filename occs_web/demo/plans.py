@@ -1,16 +1,23 @@
 """A made-up monitoring plan, with its surveys and an instrument's history."""
 
-from datetime import date, timedelta
+from collections.abc import Sequence
+from datetime import date
 from decimal import Decimal
+from itertools import count
+from operator import itemgetter
 from typing import Any
 
-from django.utils import timezone
-
-from monitoring.models import Period, Project
+from monitoring.models import Period, PlanDraft, Project
 from monitoring.plans.content import draft_content, identity
+from monitoring.plans.standard_lists import standard_parameters
+from monitoring.records import KINDS
+from monitoring.records.declaration import MAIN_AMOUNTS
+from monitoring.records.plan_entry import monitored_fields
 from monitoring.services import instruments, ledger, plans, surveys
+from occs_web.demo.calibrations import calibrate
 from occs_web.demo.cast import Cast
-from occs_web.demo.projects import PLATFORM, YEAR, made_up_file
+from occs_web.demo.projects import YEAR, made_up_file
+from occs_web.demo.stated import Row, method_of
 
 _RANKS = {"injection": "major", "electricity": "major", "heat": "major", "fuel": "minor"}
 # At a power plant the coal and the CO2 captured dwarf the rest.
@@ -22,24 +29,28 @@ _POWER_RANKS = {
     ("utilisation", "leak_rate"): "minor",
     ("storage", "leak_rate"): "minor",
 }
-_POWER_INSTRUMENTS = {
-    ("capture", "fuel", "amount"): "WT-01",
-    ("capture", "handover", "mass"): "FT-11",
-    ("transport", "handover", "mass"): "FT-12",
+# For rows that are measured otherwise than the standard's list has it.
+_PROCEDURES = {
+    "count": "按设备台账清点",
+    "factor": "抽样检测",
+    "mass": "质量流量计或地磅",
+    "mass_fraction": "化验报告",
+    "composition": "化验报告",
+    "flow": "流量计",
+    "duration": "运行记录",
+    "steam": "蒸汽流量计或结算单",
+    "hot_water": "结算单",
+    "opening": "储罐液位计",
+    "closing": "储罐液位计",
 }
-# Where the ship's ledger measures otherwise than the standard's list does.
-_SHIP_PARAMETERS: dict[tuple[str, str], tuple[dict[str, Any], ...]] = {
-    ("capture", "surface_leak"): (
-        {"field": "count", "method": "measured", "frequency": "year", "procedure": "清点"},
-        {"field": "factor", "method": "measured_statistics", "frequency": "year",
-         "procedure": "泄漏检测报告"},
-    ),
-    ("transfer", "vent"): (
-        {"field": "mass", "method": "measured", "frequency": "event", "procedure": "质量流量计"},
-        {"field": "mass_fraction", "method": "measured", "frequency": "event",
-         "procedure": "化验报告"},
-    ),
-}  # fmt: skip
+_CROSS_CHECK = {
+    "cross_check": "卸船交接单",
+    "tolerance": "2 %",
+    "missing_data": "缺失时段不计注入量。",
+}
+_BOUNDARY = "自捕集装置入口起，至封存地层止（虚构）。"
+_UNDETECTED_LEAK = "按封存模型中井筒和盖层两条路径，取监测检出限对应的年泄漏量（虚构）。"
+_RESPONSIBLE = "监测主管"
 
 
 def _rank(period: Period, source: dict[str, Any]) -> str:
@@ -48,76 +59,92 @@ def _rank(period: Period, source: dict[str, Any]) -> str:
     return _RANKS.get(source["kind"], "marginal")
 
 
-def adopt_plan(cast: Cast, period: Period) -> None:
-    """The standard's list, cut down to what the period's ledger has."""
-    acting: dict[str, Any] = {"actor": cast.owner, "period_id": period.pk}
-    plans.add_sources_of_ledger(**acting)
-    used = {
-        identity({**row.values, "kind": row.kind, "stage": row.stage})
-        for row in period.activities.all()
-    }
-    ranks = {
-        source["key"]: _rank(period, source) if identity(source) in used else None
-        for source in draft_content(period)["sources"]
-    }
-    plans.rank_sources(**acting, ranks=ranks)
+def adopt_plan(cast: Cast, period: Period, rows: Sequence[Row] = ()) -> None:
+    """The standard's list, cut down to the rows that the period will have, or else has."""
+    rows = rows or [{**r.values, "kind": r.kind, "stage": r.stage} for r in period.activities.all()]
+    by_source: dict[tuple[Any, ...], list[Row]] = {}
+    for row in rows:
+        by_source.setdefault(identity({**row, "site": None}), []).append(row)
     content = draft_content(period)
-    for source in content["sources"]:
-        for each in source["parameters"]:
-            if "frequency" not in each:
-                how_often = "year" if source["kind"] == "undetected_leak" else "month"
-                plans.save_parameter(
-                    **acting, key=source["key"], name=each["field"], frequency=how_often
-                )
-            place = (source["stage"], source["kind"], each["field"])
-            if period.project.kind == Project.Kind.POWER and place in _POWER_INSTRUMENTS:
-                tags = [_POWER_INSTRUMENTS[place]]
-                plans.save_parameter(
-                    **acting, key=source["key"], name=each["field"], instrument=tags
-                )
+    keys = {identity(source): source["key"] for source in content["sources"]}
+    spare = count(max(keys.values()) + 1)
+    sources = [
+        _source(period, keys.get(place) or next(spare), alike) for place, alike in by_source.items()
+    ]
+    content["sources"] = sorted(sources, key=itemgetter("key"))
     for survey in content["surveys"]:
-        if "frequency" not in survey:
-            plans.save_survey(**acting, key=survey["key"], frequency="year")
-    plans.save_general(
-        **acting,
-        boundary="自捕集装置入口起，至封存地层止（虚构）。",
-        undetected_leak="按封存模型中井筒和盖层两条路径，取监测检出限对应的年泄漏量（虚构）。",
-        responsible="监测主管",
-    )
-    plans.adopt(**acting)
+        survey.setdefault("frequency", "year")
+        survey["responsible"] = _RESPONSIBLE
+    content["boundary"] = content["boundary"] or _BOUNDARY
+    if period.project.kind == Project.Kind.SHIP:
+        content["undetected_leak"] = _UNDETECTED_LEAK
+    # In one write, which adopting checks: field by field it takes a second.
+    PlanDraft.objects.update_or_create({"content": content}, project=period.project)
+    plans.adopt(actor=cast.owner, period_id=period.pk)
+
+
+def _source(period: Period, key: int, rows: list[Row]) -> dict[str, Any]:
+    first = rows[0]
+    source = {k: first[k] for k in ("kind", "stage", "outside_boundary", "scenario") if k in first}
+    held = [name for name in monitored_fields(KINDS[first["kind"]]) if any(name in r for r in rows)]
+    listed = {each["field"]: each for each in standard_parameters(period.project.kind, source)}
+    leading = next(iter(listed))
+    is_as_listed = all(leading in row for row in rows)
+    parameters = [
+        listed.get(name) or {"field": name, "procedure": _PROCEDURES[name]}
+        for name in held
+        if name in listed or (name in _PROCEDURES and not is_as_listed)
+    ]
+    is_yearly = first["kind"] in ("undetected_leak", "surface_leak", "vent_points", "leak_rate")
+    usual = "year" if is_yearly else "event" if first["kind"] == "vent" else "month"
+    for each in parameters:
+        # The plan's method is the one that the rows, and so the reports, state.
+        each["method"] = first.get("method") or method_of(first)
+        each["responsible"] = _RESPONSIBLE
+        each.setdefault("frequency", usual)
+        each.setdefault("procedure", first.get("source", "台账记录"))
+    if tags := sorted({row["instrument"] for row in rows if "instrument" in row}):
+        main = next((each for each in parameters if each["field"] in MAIN_AMOUNTS), parameters[0])
+        main["instrument"] = tags
+    return {"key": key, **source, "rank": _rank(period, source), "parameters": parameters}
 
 
 def plan_ship_project(cast: Cast, period: Period) -> None:
-    acting: dict[str, Any] = {"actor": cast.owner, "period_id": period.pk}
-    for source in draft_content(period)["sources"]:
-        if own := _SHIP_PARAMETERS.get((source["stage"], source["kind"])):
-            for each in own:
-                plans.save_parameter(**acting, key=source["key"], **each)
-            for each in source["parameters"]:
-                plans.remove_parameter(**acting, key=source["key"], name=each["field"])
     adopt_plan(cast, period)
-    content = draft_content(period)
-    injection = next(each["key"] for each in content["sources"] if each["kind"] == "injection")
-    plans.save_parameter(
-        **acting, key=injection, name="mass", instrument=["MF-01"],
-        cross_check="卸船交接单", tolerance="2 %", missing_data="缺失时段不计注入量。",
-    )  # fmt: skip
+    revise_plan(cast, period)
+    record_surveys(cast, period)
+
+
+def revise_plan(cast: Cast, period: Period) -> None:
+    acting: dict[str, Any] = {"actor": cast.owner, "period_id": period.pk}
+    sources = draft_content(period)["sources"]
+    injection = next(each["key"] for each in sources if each["kind"] == "injection")
+    plans.save_parameter(**acting, key=injection, name="mass", instrument=["MF-01"], **_CROSS_CHECK)
     plans.adopt(**acting, reason="增加注入量与卸船交接单的交叉核对（虚构）。")
-    for survey in content["surveys"]:
+
+
+def record_surveys(cast: Cast, period: Period) -> None:
+    """One report for each kind, which covers the year where the plan asks for more rounds."""
+    site = period.project.sites.filter(stage="storage").first()
+    for survey in draft_content(period)["surveys"]:
+        days = {"date": date(period.start.year, 9, 12)}
+        if survey["frequency"] != "year":
+            days = {"date": period.start, "until": period.end}
         surveys.save_survey(
-            **acting,
+            actor=cast.owner,
+            period_id=period.pk,
             kind=survey["kind"],
-            site=period.project.sites.get(name=PLATFORM),
-            date=date(YEAR, 9, 12),
+            site=site,
+            **days,
             outcome="normal",
             results="各测点与注入前的本底调查相比无明显变化（虚构）。",
-            by="虚构海洋监测站",
-            uploads=[made_up_file("封存场地年度调查报告")],
+            by="虚构环境监测站",
+            uploads=[made_up_file(f"封存场地 {period.start.year} 年调查报告")],
         )
 
 
 def replace_an_instrument(cast: Cast, period: Period) -> None:
-    """The first was calibrated late, and the second's certificate runs out soon."""
+    """The first was calibrated late."""
     acting: dict[str, Any] = {"actor": cast.owner, "project_id": period.project_id}
     same: dict[str, Any] = {"name": "电能表", "place": "码头配电间", "range_high": "400 kW"}
     old = instruments.save_instrument(**acting, **same, tag="EM-01", accuracy=Decimal(1))
@@ -125,18 +152,9 @@ def replace_an_instrument(cast: Cast, period: Period) -> None:
         **acting, **same, tag="EM-02", accuracy=Decimal("0.5"), replaces=old,
         installed=date(YEAR, 10, 1), note="原表显示屏损坏（虚构）。",
     )  # fmt: skip
-    for instrument, first, last in (
-        (old, date(YEAR - 1, 4, 1), date(YEAR, 3, 31)),
-        (old, date(YEAR, 5, 10), date(YEAR + 1, 5, 9)),
-        (new, date(YEAR, 9, 20), timezone.localdate() + timedelta(days=40)),
-    ):
-        instruments.add_calibration(
-            **acting,
-            instrument_id=instrument.pk,
-            date=first,
-            valid_until=last,
-            certificate=made_up_file(f"{instrument} 校准证书"),
-        )
+    calibrate(cast, old, date(YEAR - 1, 4, 1))
+    calibrate(cast, old, date(YEAR, 5, 10))
+    calibrate(cast, new, date(YEAR, 9, 20))
     # The checks see only an instrument that a row names.
     for row in period.activities.filter(kind="electricity", stage="transfer"):
         ledger.save_activity(
@@ -146,17 +164,4 @@ def replace_an_instrument(cast: Cast, period: Period) -> None:
             **{name: getattr(row, name) for name in ("name", "kind", "stage", "site")},
             values={**row.values, "instrument": old.tag},
             evidence=list(row.evidence.all()),
-        )
-
-
-def renew_certificates(cast: Cast, period: Period) -> None:
-    """The examples' certificates end with their year, and would all be overdue today."""
-    for instrument in period.project.instruments.all():
-        instruments.add_calibration(
-            actor=cast.owner,
-            project_id=period.project_id,
-            instrument_id=instrument.pk,
-            date=date(YEAR, 12, 20),
-            valid_until=timezone.localdate() + timedelta(days=365),
-            certificate=made_up_file(f"{instrument} 续期校准证书"),
         )

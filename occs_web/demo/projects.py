@@ -1,22 +1,34 @@
 """A made-up ship project with a year of data."""
 
 import random
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, timedelta
 from decimal import Decimal
 from typing import Any
 
+from django.core.exceptions import ValidationError
 from django.core.files.base import ContentFile
+from django.db import transaction
 from django.utils import timezone
 
 from core.jobs import queue
-from monitoring.models import Document, Period
-from monitoring.services import imports, instruments, ledger, meters, projects
+from core.wording import words
+from monitoring import ledger_rules
+from monitoring.models import Activity, Document, Period
+from monitoring.services import access, imports, instruments, ledger, meters, projects
 from occs_web.demo.cast import Cast
+from occs_web.demo.stated import Row
 
 YEAR = 2025
 SHIP, TERMINAL, PLATFORM = "演示轮", "演示接收码头", "演示注入平台"
 POWER_ROW = "捕集装置用电"
+PROCESS = "船上以胺法捕集主机烟气中的 CO2 并液化，靠港卸载后经驳船运至海上平台，注入咸水层。"
+FLOW_METER: dict[str, Any] = {
+    "tag": "MF-01",
+    "name": "科里奥利质量流量计",
+    "place": "1 号井井口",
+    "accuracy": Decimal("0.5"),
+}
 
 
 def made_up_file(name: str) -> "ContentFile[bytes]":
@@ -24,6 +36,21 @@ def made_up_file(name: str) -> "ContentFile[bytes]":
 
 
 def create_period(cast: Cast, name: str, scale: float = 1.0, *, readings_a_day: int = 1) -> Period:
+    """All at once, for tests and benchmarks. `ships.py` spreads the same over the year."""
+    period = open_period(cast, name, scale)
+    import_injection_meter(cast, period, scale, readings_a_day)
+    # Never due, whenever it is made.
+    fit_flow_meter(cast, period, valid_until=date(timezone.localdate().year + 1, 12, 19))
+    connect_flow_meter(cast, period)
+    add_documents(cast, period, plan="监测计划", design="项目设计文件")
+    enter_rows(cast, period, ship_rows(scale))
+    return period
+
+
+def open_period(
+    cast: Cast, name: str, scale: float, *, imo: str = "1234567", north: float = 30.1, **own: Any
+) -> Period:
+    corners = ((0, 123.1), (0, 123.12), (0.02, 123.12), (0.02, 123.1))
     project = projects.create_project(
         actor=cast.owner,
         owner=cast.company,
@@ -31,15 +58,15 @@ def create_period(cast: Cast, name: str, scale: float = 1.0, *, readings_a_day: 
         location="华东沿海（虚构）",
         industry="水上运输业",
         scale=f"年捕集约 {10000 * scale:,.0f} 吨",
-        process="船上以胺法捕集主机烟气中的 CO2 并液化，靠港卸载后经驳船运至海上平台，注入咸水层。",
+        process=PROCESS,
         particulars={"storage_kind": "saline_aquifer"},
-        corners="30.10, 123.10\n30.10, 123.12\n30.12, 123.12\n30.12, 123.10",
+        corners="\n".join(f"{north + up:.2f}, {east:.2f}" for up, east in corners),
     )
     acting: dict[str, Any] = {"actor": cast.owner, "project_id": project.pk}
-    projects.save_site(**acting, name=SHIP, stage="capture", imo="1234567")
+    projects.save_site(**acting, name=SHIP, stage="capture", imo=imo)
     projects.save_site(**acting, name=TERMINAL, stage="transfer", location="虚构港区")
     projects.save_site(**acting, name=PLATFORM, stage="storage", location="虚构海域")
-    period = projects.create_period(
+    return projects.create_period(
         **acting,
         start=date(YEAR, 1, 1),
         end=date(YEAR, 12, 31),
@@ -47,11 +74,8 @@ def create_period(cast: Cast, name: str, scale: float = 1.0, *, readings_a_day: 
         deduction=Decimal(2),
         design_estimate=Decimal(round(6000 * scale)),
         monitoring_notes="注入量由质量流量计计量，能耗取自抄表记录和结算单（虚构）。",
+        **own,
     )
-    _import_injection_meter(acting, scale, readings_a_day)
-    _fit_instrument(acting, project.meters.get().pk)
-    _fill_ledger(cast, period, scale)
-    return period
 
 
 def _meter_rows(scale: float, readings_a_day: int) -> Iterator[str]:
@@ -67,7 +91,8 @@ def _meter_rows(scale: float, readings_a_day: int) -> Iterator[str]:
         total += added
 
 
-def _import_injection_meter(acting: dict[str, Any], scale: float, readings_a_day: int) -> None:
+def import_injection_meter(cast: Cast, period: Period, scale: float, readings_a_day: int) -> None:
+    acting: dict[str, Any] = {"actor": cast.owner, "project_id": period.project_id}
     rows = ["日期,FT-101 累计流量(t)", *_meter_rows(scale, readings_a_day)]
     upload = ContentFile("\n".join(rows).encode(), name="注入流量计（虚构）.csv")
     (meter_file,) = meters.upload_files(**acting, uploads=[upload])
@@ -86,44 +111,72 @@ def _import_injection_meter(acting: dict[str, Any], scale: float, readings_a_day
     queue.run(meter_file.job_id or 0)
 
 
-def _fit_instrument(acting: dict[str, Any], meter_id: int) -> None:
-    instrument = instruments.save_instrument(
-        **acting,
-        tag="MF-01",
-        name="科里奥利质量流量计",
-        place="1 号井井口",
-        accuracy=Decimal("0.5"),
-    )
+def fit_flow_meter(cast: Cast, period: Period, valid_until: date) -> None:
+    acting: dict[str, Any] = {"actor": cast.owner, "project_id": period.project_id}
+    instrument = instruments.save_instrument(**acting, **FLOW_METER)
     instruments.add_calibration(
         **acting,
         instrument_id=instrument.pk,
         date=date(YEAR - 1, 12, 20),
-        # Never due, whenever the demo is loaded.
-        valid_until=date(timezone.localdate().year + 1, 12, 19),
+        valid_until=valid_until,
         error=Decimal("0.2"),
         certificate=made_up_file("MF-01 校准证书"),
     )
-    meters.update_meter(**acting, meter_id=meter_id, instrument=instrument)
 
 
-def _fill_ledger(cast: Cast, period: Period, scale: float) -> None:
-    acting: dict[str, Any] = {"actor": cast.owner, "period_id": period.pk}
-    ledger.add_documents(**acting, kind=Document.Kind.PLAN, uploads=[made_up_file("监测计划")])
-    ledger.add_documents(
-        **acting, kind=Document.Kind.DESIGN, uploads=[made_up_file("项目设计文件")]
+def connect_flow_meter(cast: Cast, period: Period) -> None:
+    project = period.project
+    meters.update_meter(
+        actor=cast.owner,
+        project_id=project.pk,
+        meter_id=project.meters.get().pk,
+        instrument=project.instruments.get(tag=FLOW_METER["tag"]),
     )
-    sites = {site.name: site for site in period.project.sites.all()}
 
-    def row(name: str, kind: str, site: str, source: str, stage: str = "", **values: Any) -> None:
-        ledger.save_activity(
-            **acting,
-            name=name,
-            kind=kind,
-            stage=stage or sites[site].stage,
-            site=sites[site],
-            values={**values, "source": source, "tier": values.get("tier", "primary")},
-            uploads=[made_up_file(source)],
+
+def add_documents(cast: Cast, period: Period, **names_by_kind: str) -> None:
+    for kind, name in names_by_kind.items():
+        ledger.add_documents(
+            actor=cast.owner, period_id=period.pk, kind=kind, uploads=[made_up_file(name)]
         )
+
+
+def enter_rows(cast: Cast, period: Period, rows: Iterable[Row]) -> None:
+    """Each with its source as evidence."""
+    sites, entered = {site.name: site for site in period.project.sites.all()}, []
+    for row in rows:
+        values = dict(row)
+        own = {key: values.pop(key) for key in ("name", "kind", "stage")}
+        activity = Activity(period=period, **own, site=sites[values.pop("site")], values=values)
+        evidence = ledger.add_documents(
+            actor=cast.owner,
+            period_id=period.pk,
+            kind=Document.Kind.EVIDENCE,
+            uploads=[made_up_file(row["source"])],
+        )
+        entered.append((activity, evidence))
+    save_together(cast, period, entered)
+
+
+@transaction.atomic
+def save_together(
+    cast: Cast, period: Period, rows: Sequence[tuple[Activity, Sequence[Document]]]
+) -> None:
+    """Checked once, as a workbook's rows are: one by one takes far longer."""
+    period = access.lock_open_period(cast.owner, period.pk)
+    if faults := ledger_rules.faults_of(period, [activity for activity, _evidence in rows]):
+        raise ValidationError([words(fault.message) for fault in faults])
+    for activity, evidence in rows:
+        ledger.store(activity, cast.owner, set(evidence))
+
+
+def ship_rows(scale: float) -> list[Row]:
+    rows: list[Row] = []
+    stages = {SHIP: "capture", TERMINAL: "transfer", PLATFORM: "storage"}
+
+    def row(name: str, kind: str, site: str, source: str, **values: Any) -> None:
+        place = {"name": name, "kind": kind, "stage": stages[site], "site": site}
+        rows.append({**place, **values, "source": source, "tier": values.get("tier", "primary")})
 
     def scaled(amount: float, unit: str) -> str:
         return f"{amount * scale:.0f} {unit}"
@@ -160,3 +213,4 @@ def _fill_ledger(cast: Cast, period: Period, scale: float) -> None:
         "低于检出限的泄漏", "undetected_leak", PLATFORM, "封存模型评估报告",
         mass=scaled(10, "t"), tier="substitute",
     )  # fmt: skip
+    return rows

@@ -17,7 +17,7 @@ from verification.models import Decision
 from verification.services import issuing, publication
 
 
-def load_certificate(cast: Cast) -> None:
+def load_certificate(cast: Cast, *, days: int = 3650) -> None:
     """Self-signed, so PDF readers show its signatures as intact but not trusted."""
     key, now = ec.generate_private_key(ec.SECP256R1()), timezone.now()
     name = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, cast.body.name)])
@@ -27,7 +27,7 @@ def load_certificate(cast: Cast) -> None:
         public_key=key.public_key(),
         serial_number=x509.random_serial_number(),
         not_valid_before=now - timedelta(days=1),
-        not_valid_after=now + timedelta(days=3650),
+        not_valid_after=now + timedelta(days=days),
     ).sign(key, hashes.SHA256())
     archive = pkcs12.serialize_key_and_certificates(
         None, key, certificate, None, serialization.NoEncryption()
@@ -47,10 +47,17 @@ def publish(walk: Walk) -> Walk:
     return walk
 
 
+def issue(walk: Walk) -> None:
+    """Here and now: no worker has started yet, and one would issue it on another day."""
+    queue.run(Decision.objects.get(engagement=walk.engagement).job_id)
+
+
 def issue_and_register(walk: Walk) -> None:
-    decision = Decision.objects.get(engagement=walk.engagement)
-    # Run here and now: a registration needs the report, and no worker has started yet.
-    queue.run(decision.job_id)
+    issue(walk)
+    register(walk)
+
+
+def register(walk: Walk) -> None:
     publication.register(
         actor=walk.cast.owner,
         period_id=walk.period.pk,

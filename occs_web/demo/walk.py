@@ -1,7 +1,7 @@
 """Takes a submitted period through the procedure with made-up papers. The tests use it too."""
 
 from datetime import timedelta
-from typing import Any
+from typing import Any, Self
 
 from django.utils import timezone
 
@@ -62,7 +62,7 @@ class Walk:
     def by(self, actor: User) -> dict[str, Any]:
         return {"actor": actor, "engagement_id": self.engagement.pk}
 
-    def to(self, step: StepCode) -> "Walk":
+    def to(self, step: StepCode) -> Self:
         self.engagement.refresh_from_db()
         while not self.engagement.has_reached(step):
             present = self.engagement.step
@@ -105,6 +105,10 @@ class Walk:
         self.engagement.refresh_from_db()
 
     def correct_and_close(self, finding: Finding) -> None:
+        self.correct_and_answer(finding)
+        self.close(finding)
+
+    def correct_and_answer(self, finding: Finding) -> None:
         self.submit_correction()
         findings.answer_finding(
             **self.by(self.cast.owner),
@@ -113,6 +117,8 @@ class Walk:
             text="已更正，并提交新版本。",
             uploads=[made_up_file("12 月抄表记录")],
         )
+
+    def close(self, finding: Finding) -> None:
         findings.conclude_finding(
             **self.by(self.cast.lead),
             finding_id=finding.pk,

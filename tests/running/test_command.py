@@ -134,6 +134,8 @@ def test_the_wheel_alone_serves_the_demo(tmp_path, page):
         said = (tmp_path / "server.log").read_text()
         assert re.findall(r"(\d+)/(\d+) 演示", said)[-1] == (str(PROJECTS), str(PROJECTS))
         assert "Warning" not in said
+        check = "from tests.running.demo_timeline import check; check()"
+        subprocess.run([*OCCS, "shell", "-c", check], env=environment(tmp_path), check=True)
         password = re.search(r"Password: (\S+)", server.printed)[1]
         me = Person(page, server.url)
         for account in ("site-admin", "factor-admin", "body-manager", "lead", "verifier"):

@@ -1,27 +1,69 @@
 """What the demo's pages and papers say agrees with its own data."""
 
+from datetime import date
+
 import pytest
+from django.utils import timezone
 
 from accounting.checks.services import draft_checks
+from accounting.provenance import provenance
+from accounting.reports import report_context
+from accounting.services import submit
+from core.pdf import report_html
 from monitoring.plans.content import draft_content
 from monitoring.services.ledger import save_activity
+from occs_web.demo.clock import shifted, working_day
 from occs_web.demo.follow_up import recompute_and_misstate
 from occs_web.demo.plans import plan_ship_project, replace_an_instrument
+from occs_web.demo.story import Story
+from occs_web.demo.years import Years
 from verification import selectors
 from verification.models import ReportText
+from verification.sample import Sample
 
 
 def lapses(period):
     return [each for each in draft_checks(period) if each["code"] == "calibration_lapsed"]
 
 
-def test_the_papers_of_a_misstated_result_say_so(walk):
-    engagement = recompute_and_misstate(walk).engagement
+def test_the_papers_of_a_misstated_result_say_so(cast, period):
+    with shifted() as clock:
+        story = Story(cast, period, clock, working_day(clock.last_day, 1))
+        recompute_and_misstate(story)
+    engagement = story.engagement
     notes = dict(engagement.checklist.values_list("key", "notes"))
     assert "错报" in selectors.paper(ReportText, engagement).conclusion
     for key in ("result", "totals", "table-8", "table-22"):
         assert "错报" in notes[key]
-        assert "未见差异" not in notes[key]
+        assert "一致" not in notes[key]
+    misstated = {each.finding.subject for each in engagement.misstatements.all()}
+    differing = {e.subject for e in Sample(engagement).present if e.row.conclusion == "differs"}
+    assert misstated == differing == {"activity:捕集装置用电", "activity:码头用电"}
+
+
+def test_a_load_that_fails_gives_the_clock_back():
+    today = timezone.localdate()
+    with pytest.raises(ZeroDivisionError), shifted() as clock:
+        clock.move_to(date(2024, 3, 1))
+        _ = 1 / (timezone.localdate() - date(2024, 3, 1)).days
+    assert timezone.localdate() >= today
+
+
+def test_the_plan_and_the_reports_state_one_method_and_no_two_certificates_are_alike(cast):
+    with shifted() as clock:
+        period = Years(cast, clock).ship("另一艘船", 1, readings_a_day=1)
+        replace_an_instrument(cast, period)
+        statement = submit(actor=cast.owner, period_id=period.pk)
+    records = provenance(statement.inputs, statement.calculation)
+    for source in draft_content(period)["sources"]:
+        (record,) = [r for r in records if r["subject"][:2] == [source["kind"], source["stage"]]]
+        assert record["method"]["basis"] == "stated"
+        assert {each["method"] for each in source["parameters"]} == {record["method"]["value"]}
+    for kind in ("accounting", "removal"):
+        html = report_html(f"reports/{kind}.html", report_context(statement))
+        assert "未填写" not in html and "未说明" not in html
+    hashes = list(period.project.instruments.values_list("calibrations__file", flat=True))
+    assert len(set(hashes)) == len(hashes) == 9
 
 
 def test_the_ship_plans_to_measure_what_its_ledger_holds(cast, period):

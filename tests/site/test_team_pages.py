@@ -1,20 +1,20 @@
 """What the team's pages spare it: typing twice, losing its place, and losing its words."""
 
 import re
+from datetime import timedelta
 
 import pytest
 import yaml
 from django.template.loader import render_to_string
 
 from core.templatetags.display import holder
-from occs_web.demo.follow_up import published_long_ago
 from occs_web.demo.projects import made_up_file
 from tests.site.checklist_support import conclude, hand_in, results_of
 from tests.site.helpers import form_data, refused, run_jobs
 from tests.support import ROOT
 from verification import record_sampling, rendering, selectors
 from verification.models import Decision, Plan, ReportText, Review, SitePlan, StepCode
-from verification.services import findings, reports, samples, work
+from verification.services import findings, publication, reports, samples, work
 
 
 def opened(client, walk, step):
@@ -178,7 +178,14 @@ def test_what_a_row_exported_is_traced_with_what_it_used():
 
 
 def test_an_earlier_publication_elsewhere_is_not_dated_to_a_version(walk, cast):
-    published_long_ago(walk, 30).to(StepCode.DECISION).decide()
+    publication.publish(
+        actor=cast.owner,
+        period_id=walk.period.pk,
+        version=1,
+        earlier_on=walk.today - timedelta(days=30),
+        first_published_at="演示登记机构网站（虚构）",
+    )
+    walk.to(StepCode.DECISION).decide()
     walk.engagement.refresh_from_db()
     html = rendering.issued_html(walk.engagement, None)
     assert "在演示登记机构网站（虚构）首次公示" in html and "版核算报告于" not in html
