@@ -9,6 +9,8 @@ from django.contrib.staticfiles import finders
 from django.template.loader import render_to_string
 from django.utils import translation
 
+from core.formulae import set_formulae
+
 STYLESHEETS = ("css/charts.css", "css/report.css")
 
 
@@ -32,7 +34,9 @@ def pdf_of(html: str) -> bytes:
         for weight, font in zip(("normal", "bold"), settings.FONT_FILES, strict=True)
     )
     styles = faces + "".join(Path(str(finders.find(name))).read_text() for name in STYLESHEETS)
-    return HTML(string=html, url_fetcher=fetcher).write_pdf(
+    document = HTML(string=html, url_fetcher=fetcher)
+    set_formulae(document.etree_element)
+    return document.write_pdf(
         stylesheets=[CSS(string=styles, font_config=fonts, url_fetcher=fetcher)], font_config=fonts
     )
 

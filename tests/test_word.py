@@ -41,7 +41,7 @@ def test_the_contents_has_both_levels_and_tables_hold_together():
     <tr class="sum"><td>合计</td></tr></table>"""
     document = docx.Document(io.BytesIO(word_of(html)))
     styled = [(p.style.name, p.text) for p in document.paragraphs]
-    assert styled[1:3] == [("toc 1", "甲\t "), ("toc 2", "乙\t ")]
+    assert styled[1:3] == [("toc 1", "甲\t2"), ("toc 2", "乙\t2")]
     assert [p.hyperlinks[0].fragment for p in document.paragraphs[1:3]] == ["part_1", "part_2"]
     assert "更新域" in styled[3][1]
     assert 'w:fldCharType="end"' in document.paragraphs[4]._p.xml
@@ -51,3 +51,21 @@ def test_the_contents_has_both_levels_and_tables_hold_together():
     assert ["cantSplit" in row._tr.xml for row in rows] == [False, True, True]
     assert ["keepNext" in row._tr.xml for row in rows] == [False, True, False]
     assert "tblCellMar" in document.tables[0]._tbl.xml
+
+
+def test_the_contents_has_its_page_numbers_before_any_field_is_updated():
+    rows = "<tr><td>行</td></tr>" * 80
+    html = f"""<title>报告</title><section class="cover"><h1>封面</h1></section>
+    <nav class="contents"></nav><h2>甲</h2><table><thead><tr><th>头</th></tr></thead>{rows}</table>
+    <h3>乙</h3><h2 class="new-page">丙</h2><section class="landscape"><h2>丁</h2></section>"""
+    document = docx.Document(io.BytesIO(word_of(html)))
+    lines = [p.text for p in document.paragraphs if p.style.name.startswith("toc")]
+    assert lines == ["甲\t3", "乙\t5", "丙\t6", "丁\t7"]
+
+
+def test_a_fixed_table_keeps_its_widths_and_a_box_its_line():
+    html = """<title>报告</title><table class="fixed"><tr><th class="w20">甲</th><th>乙</th></tr>
+    <tr><td class="boxes"><span>■实测值</span> <span>□缺省值</span></td><td>1</td></tr></table>"""
+    (table,) = docx.Document(io.BytesIO(word_of(html))).tables
+    assert [round(column.width.mm) for column in table.columns] == [34, 136]
+    assert table.cell(1, 0).text == "■实测值\n□缺省值"

@@ -60,6 +60,10 @@ class Balance:
         return sankey(self.accounts)
 
     @property
+    def narrow_sankeys(self) -> dict[str, Sankey | None]:
+        return {language: sankey(self.accounts, language) for language in ("zh", "en")}
+
+    @property
     def left_out_names(self) -> Text:
         return Text.listing(each.label for each in self.left_out)
 

@@ -14,21 +14,35 @@ from docx.oxml.ns import qn
 from docx.shared import Mm, Pt, RGBColor
 from docx.text.paragraph import Paragraph
 
+from core.formulae import set_formulae
 from core.word import tables
 from core.word.contents import Contents
-from core.word.text import Look, add_field, add_text, classes, contents, has_text, plain, tag
+from core.word.text import (
+    Look,
+    add_field,
+    add_text,
+    classes,
+    contents,
+    has_text,
+    plain,
+    set_line,
+    tag,
+)
 from core.word.watermark import add_watermark
 
 A4 = (Mm(210), Mm(297))
 STYLES = {"h1": "Title", "h2": "Heading 1", "h3": "Heading 2", "li": "List Bullet"}
-POINTS = {"Normal": 10.5, "Title": 22, "Heading 1": 14, "Heading 2": 11}
+POINTS = {"Normal": 10.5, "Title": 22, "Heading 1": 14, "Heading 2": 11, "List Bullet": 10.5}
+LINE = 1.55  # times the size of the type
 INLINE = {"a", "b", "br", "code", "em", "span", "strong", "sub", "sup", "svg"}
 
 
 def word_of(html: str) -> bytes:
     root = tinyhtml5.parse(html)
+    set_formulae(root)
     writer = _Writer(root)
     writer.fill(writer.document, next(each for each in root if tag(each) == "body"), Look())
+    writer.contents.number_pages(writer.document)
     stored = io.BytesIO()
     writer.document.save(stored)
     return stored.getvalue()
@@ -38,6 +52,8 @@ class _Writer:
     def __init__(self, root: Element) -> None:
         self.document, self.root = docx.Document(), root
         self.contents = Contents(root)
+        groups = (each for each in root.iter() if "together" in classes(each))
+        self.held = {each for group in groups for each in group.iter()}
         self.on_cover = self.starts_page = self.is_landscape = False
         title = plain(next(each for each in root.iter() if tag(each) == "title"))
         self._set_up(title)
@@ -72,7 +88,13 @@ class _Writer:
                 self.fill(container, caption, replace(look, points=9))
             if self.starts_page or self.on_cover:
                 self._paragraph(container, element)
-            tables.add_table(self.document, element, self.fill, ruled=not self.on_cover)
+            tables.add_table(
+                self.document,
+                element,
+                self.fill,
+                ruled=not self.on_cover,
+                whole=element in self.held,
+            )
         elif "cover" in names:
             self.on_cover = True
             self.fill(container, element, replace(look, points=14))
@@ -108,7 +130,8 @@ class _Writer:
         elif tag(element) == "caption":
             form.space_after, form.keep_with_next = Pt(2), True
         elif "signatures" in names:
-            form.left_indent, form.space_before, form.line_spacing = Mm(75), Mm(10), 2.5
+            form.left_indent, form.space_before = Mm(75), Mm(10)
+            set_line(form, 34)
             form.keep_together = True
         return paragraph
 
@@ -134,8 +157,12 @@ class _Writer:
             fonts.attrib.clear()
             for script in ("ascii", "hAnsi"):
                 fonts.set(qn(f"w:{script}"), "Times New Roman")
-            fonts.set(qn("w:eastAsia"), "宋体" if name == "Normal" else "黑体")
+            fonts.set(qn("w:eastAsia"), "宋体" if name in ("Normal", "List Bullet") else "黑体")
             style.paragraph_format.space_after = Pt(5)
+            set_line(style.paragraph_format, round(LINE * points))
+        listed = document.styles["List Bullet"].paragraph_format
+        listed.left_indent, listed.first_line_indent, listed.space_after = Pt(18), Pt(-18), Pt(0)
+        tables.add_cell_style(document)
         section = document.sections[0]
         section.page_width, section.page_height = A4
         section.left_margin = section.right_margin = Mm(20)
@@ -144,6 +171,6 @@ class _Writer:
         footer = section.footer.paragraphs[0]
         footer.alignment = WD_ALIGN_PARAGRAPH.CENTER
         add_field(footer, "PAGE")
-        # The contents' page numbers are Word's to fill in, when it opens the file.
+        # The contents' page numbers are our estimate, which Word offers to correct on opening.
         update = OxmlElement("w:updateFields", {qn("w:val"): "true"})
         document.settings.element.find(qn("w:compat")).addprevious(update)

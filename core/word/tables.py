@@ -1,12 +1,14 @@
 """Tables, and the bars of charts that stand in them."""
 
 import io
+import re
 from collections.abc import Callable
 from typing import Any
 from xml.etree.ElementTree import Element
 
 from docx.document import Document
-from docx.enum.text import WD_ALIGN_PARAGRAPH
+from docx.enum.style import WD_STYLE_TYPE
+from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_LINE_SPACING
 from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 from docx.shared import Emu, Mm, Pt
@@ -14,16 +16,26 @@ from docx.table import Table, _Cell
 from docx.text.paragraph import Paragraph
 from PIL import Image, ImageDraw
 
-from core.word.text import Look, classes, plain, tag
+from core.word.text import Look, classes, plain, set_line, tag
 
 Fill = Callable[[Any, Element, Look], None]
 CELL_POINTS = 8.5
+CELL_STYLE = "Cell"
 BAR_PIXELS = 1000
 LONGEST_UNSPLIT = 400  # characters in a cell
 CELL_MARGINS = {"top": 45, "left": 85, "bottom": 45, "right": 85}  # twentieths of a point
 
 
-def add_table(document: Document, element: Element, fill: Fill, *, ruled: bool) -> None:
+def add_cell_style(document: Document) -> None:
+    style: Any = document.styles.add_style(CELL_STYLE, WD_STYLE_TYPE.PARAGRAPH)
+    style.base_style, style.font.size = document.styles["Normal"], Pt(CELL_POINTS)
+    style.paragraph_format.space_after = Pt(0)
+    set_line(style.paragraph_format, 13)
+
+
+def add_table(
+    document: Document, element: Element, fill: Fill, *, ruled: bool, whole: bool
+) -> None:
     rows = [row for row in element.iter() if tag(row) == "tr"]
     placed = _placed(rows)
     if not placed:
@@ -36,7 +48,8 @@ def add_table(document: Document, element: Element, fill: Fill, *, ruled: bool) 
     room = section.page_width - section.left_margin - section.right_margin
     table.autofit = False
     _pad(table)
-    for column, share in enumerate([0.3, 0.52, 0.18] if is_chart else _shares(placed, width)):
+    shares = _shares(placed, width, is_fixed="fixed" in classes(element))
+    for column, share in enumerate([0.3, 0.52, 0.18] if is_chart else shares):
         table.columns[column].width = Emu(int(room * share))
         for cells in grid:
             cells[column].width = Emu(int(room * share))
@@ -53,14 +66,15 @@ def add_table(document: Document, element: Element, fill: Fill, *, ruled: bool) 
         if (down, across) != (1, 1):
             _merge([cells[left : left + across] for cells in grid[top : top + down]])
         fill(cell, source, Look(points=CELL_POINTS if ruled else None).within(rows[top]))
-        _dress(cell, source, is_shaded=ruled and not is_chart and tag(source) == "th")
-    is_whole = bool(classes(element) & {"together", "chart"})
+        _dress(cell, source, ruled=ruled, is_shaded=ruled and not is_chart and tag(source) == "th")
+    is_whole = whole or is_chart
     for cells, source, below in zip(grid, rows, rows[1:], strict=False):
         if is_whole or source in heads or "group" in classes(source) or "sum" in classes(below):
             for paragraph in (each for cell in cells for each in cell.paragraphs):
                 paragraph.paragraph_format.keep_with_next = True
     gap = document.add_paragraph().paragraph_format
     gap.space_after, gap.line_spacing = Pt(0), Pt(8)
+    gap.line_spacing_rule = WD_LINE_SPACING.EXACTLY
 
 
 def _merge(block: list[list[_Cell]]) -> None:
@@ -108,20 +122,31 @@ def _placed(rows: list[Element]) -> list[tuple[int, int, int, int, Element]]:
     return placed
 
 
-def _shares(placed: list[tuple[int, int, int, int, Element]], width: int) -> list[float]:
-    """Columns by their longest text, within bounds, so that figures do not wrap."""
+def _shares(
+    placed: list[tuple[int, int, int, int, Element]], width: int, *, is_fixed: bool
+) -> list[float]:
+    """Columns by their longest text, so that figures do not wrap, or as a fixed table states."""
     needs = [6.0] * width
     for _top, left, _down, across, cell in placed:
         length = sum(1 if character.isascii() else 2 for character in plain(cell))
         is_figure = tag(cell) == "td" and "number" in classes(cell)
         need = length + 4 if is_figure else min(length, 12) + min(max(length - 12, 0) / 3, 30)
         needs[left] = max(needs[left], need if across == 1 else 0)
-    return [need / sum(needs) for need in needs]
+    stated = {
+        left: int(name[1:]) / 100
+        for _top, left, _down, across, cell in placed
+        for name in classes(cell)
+        if is_fixed and across == 1 and re.fullmatch(r"w\d\d", name)
+    }
+    rest = sum(need for column, need in enumerate(needs) if column not in stated)
+    free = 1 - sum(stated.values())
+    return [stated.get(column) or free * need / rest for column, need in enumerate(needs)]
 
 
-def _dress(cell: _Cell, source: Element, *, is_shaded: bool) -> None:
+def _dress(cell: _Cell, source: Element, *, ruled: bool, is_shaded: bool) -> None:
     for paragraph in cell.paragraphs:
-        paragraph.paragraph_format.space_after = 0
+        if ruled:
+            paragraph._p.style = CELL_STYLE
         if "number" in classes(source):
             paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT
     if is_shaded:

@@ -5,7 +5,7 @@ from pytest import approx
 
 from accounting.analysis.accounts import RESERVOIR
 from accounting.analysis.balance import balance
-from accounting.analysis.sankey import FONT
+from accounting.analysis.sankey import FONT, LINE, NARROW_LABEL_X, NARROW_WIDTH, text_width
 from tests.analysis.support import (
     PURE,
     any_ship,
@@ -145,3 +145,17 @@ def test_any_records_balance_and_are_drawn_with_labels_apart():
         if drawing := flows.sankey:
             rows = [-FONT / 2, *(label.y for label in drawing.labels), drawing.height + FONT / 2]
             assert all(lower - upper >= 1.5 * FONT for upper, lower in pairwise(rows))
+
+
+def test_the_drawing_for_a_phone_holds_every_label_whole_and_apart():
+    for seed in range(12):
+        for language, drawing in balance(*any_ship(seed)).narrow_sankeys.items():
+            rows = []
+            for label in drawing.labels if drawing else []:
+                lines = [line for _y, line in label.lines]
+                assert "".join(lines).replace(" ", "") == label.text.in_language(language).replace(
+                    " ", ""
+                )
+                assert max(map(text_width, [label.figure, *lines])) <= NARROW_WIDTH - NARROW_LABEL_X
+                rows += [label.y, *(y for y, _line in label.lines)]
+            assert all(lower - upper >= LINE for upper, lower in pairwise(rows))
