@@ -16,8 +16,10 @@ from accounting.models import Statement
 from core.audit.wording import Names
 from core.models import Organisation, Role, StoredFile, User
 from core.selectors import members_of, organisation_ids_of, organisations_of, require_role
+from core.wording import words
 from monitoring.models import Document, Period, Project
 from monitoring.selectors import period_for, project_for
+from verification.checklist.catalogue import items_of
 from verification.models import (
     Attachment,
     Competence,
@@ -290,5 +292,9 @@ def period_managed_by(user: User, period_id: int) -> Period:
 
 
 def listed_names(engagement: Engagement) -> Names:
-    """For the audit trail: the sites that a site plan lists by their ids."""
-    return {"site_ids": {site["id"]: site["name"] for site in engagement.statement.about["sites"]}}
+    """For the audit trail: the sites and checklist items that rows name by their keys."""
+    about = engagement.statement.about
+    return {
+        "site_ids": {site["id"]: site["name"] for site in about["sites"]},
+        "item_key": {item.key: words(item.name) for item in items_of(about["kind"])},
+    }

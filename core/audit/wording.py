@@ -136,7 +136,7 @@ def _value(field: "models.Field[Any, Any]", value: Any, names: Names) -> str:
         return names.get(related, {}).get(value, f"#{value}")
     if isinstance(field, models.DateTimeField):
         return moment(datetime.fromisoformat(value))
-    return _parts(dict(field.flatchoices).get(value, value), {})
+    return _parts(dict(field.flatchoices).get(value, value), names.get(field.name, {}))
 
 
 def _parts(value: Any, labels: Mapping[Any, Any]) -> str:

@@ -50,10 +50,14 @@ def test_a_misstatement_is_named_beside_each_conclusion_that_it_concerns(small, 
     ):
         assert IMMATERIAL in lead.get(page).text
 
+    trail = lead.get(engagement.url("engagement_trail")).text
+    assert "业主、地点、规模和监测期" in trail and "particulars" not in trail
+
     small.to("decision").decide()
     report = text_of(rendering.issued_html(engagement, None))
     # Two headings in section 3, and they and their two items in attachment 1.
     assert report.count(f"符合（{IMMATERIAL}）") == 6
+    assert "记录错报 1 项" in report and "涉及“业主、地点、规模和监测期”" in report
     assert Decision.objects.get().verified_tonnes == 988
 
 
@@ -89,7 +93,7 @@ def test_attachment_1_lists_what_a_parameter_was_worked_out_from(walk):
         "用电量 2,950 MWh",
         "发电燃料消耗率 205 g/kWh",
         "热能供给效率 85 %",
-        "蒸汽压力 0.6 MPag",
+        "蒸汽压力 0.6 MPa（表压）",
         "摩尔分数下限：0.5 %",
         "权重：0.5",
     ):
@@ -139,7 +143,9 @@ def test_the_decider_sends_the_work_back_for_a_new_review(small, cast, signed_in
     assert back["reasons"] in signed_in(cast.reviewer).get(engagement.url("step", "review")).text
     with refused("还不能开始"):
         small.decide()
-    small.to("decision").decide()
+    small.to("decision")
+    assert back["reasons"] in decider.get(engagement.url("step", "decision")).text
+    small.decide()
     assert Decision.objects.get().review == Review.objects.all()[1]
 
 
@@ -161,6 +167,6 @@ def test_each_lack_links_to_where_the_reader_mends_it_or_says_who_does(small, ca
     assert "组长" in lacks(cast.reviewer)["机构负责人"][0].text
     team.appoint(**small.by(cast.manager), leader=cast.lead, verifiers=[cast.verifier])
     assert "由本人" in lacks(cast.manager)[None][0].text
-    for step in ("site_plan", "site_check"):
+    for step in ("site_plan", "site_check", "report"):
         small.to(step)
         assert (list(lacks(cast.lead)), list(lacks(cast.manager))) == ([None], ["核查组"])

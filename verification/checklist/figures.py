@@ -11,7 +11,7 @@ from typing import Any
 from accounting.results import Results
 from core.hashing import json_sha256
 from core.quantities import rounding
-from core.quantities.units import unit_to_type
+from core.quantities.units import unit_label, unit_to_type
 from core.text import Text
 from verification.checklist.catalogue import Take
 
@@ -130,7 +130,7 @@ class Figures:
         if origin.get("type") == "entered":
             number, space, symbol = origin["text"].partition(" ")
             number = f"{Decimal(number):,f}{space}"
-            return Text(f"{number}{symbol}", f"{number}{unit_to_type(symbol).en}")
+            return Text(f"{number}{unit_label(symbol).zh}", f"{number}{unit_to_type(symbol).en}")
         if not node["unit"] and _IS_SHARE.search(node["label"]["zh"]):
             return Text.verbatim(f"{rounding.significant(node['value'] * 100)} %")
         digits = (rounding.display if node["unit"] == "t" else rounding.significant)(node["value"])

@@ -8,6 +8,8 @@ from django.utils.translation import gettext_lazy as _
 
 from accounting.models import Statement
 from core.models import Job, User
+from core.wording import words
+from verification.checklist.catalogue import titles
 from verification.models.engagement import Engagement, EngagementRecord
 from verification.models.findings import Finding
 
@@ -100,6 +102,10 @@ class Misstatement(EngagementRecord):
 
     def get_absolute_url(self) -> str:
         return self.engagement.url("misstatement", self.pk)
+
+    @property
+    def item_title(self) -> str:
+        return words(titles()[self.item_key]) if self.item_key else ""
 
     @property
     def signed(self) -> Decimal:

@@ -30,6 +30,7 @@ def _misstatement(misstatement: Misstatement) -> dict[str, Any]:
     return {
         "name": str(misstatement),
         "kind": misstatement.get_kind_display(),
+        "item": misstatement.item_title,
         "description": misstatement.description,
         "tonnes": f"{misstatement.signed:f}",
         "state": misstatement.get_state_display(),

@@ -135,3 +135,24 @@ def test_the_keyboard_does_all_that_the_mouse_does(opened):
         press("Enter")
         assert asked == ["confirm"]
         assert tab.locator("[data-confirm]:focus").count() == 1
+
+
+def test_no_date_breaks_across_lines(opened):
+    page = opened("engagement", "team leader")
+    lines_of_each_date = """() => {
+      const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT), lines = [];
+      while (walker.nextNode()) {
+        for (const { index } of walker.currentNode.data.matchAll(/\\d{4}-\\d\\d-\\d\\d/g)) {
+          const range = new Range();
+          range.setStart(walker.currentNode, index);
+          range.setEnd(walker.currentNode, index + 10);
+          lines.push(range.getClientRects().length);
+        }
+      }
+      return lines;
+    }"""
+    with screen() as shown:
+        shown.show(page)
+        for width in range(320, 440, 15):
+            shown.resize({**PHONE, "width": width})
+            assert max(shown.tab.evaluate(lines_of_each_date)) == 1, width
