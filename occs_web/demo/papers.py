@@ -32,6 +32,7 @@ PLAN = {
     "basis": "T/CECRPA 核查技术规范（草案）、T/CSICE 060-2025、项目设计文件和监测计划。",
     "duties": "组长负责总体安排、核查发现和报告；核查员负责文件评审、现场取证和复算。",
 }
+REPORT = {"outside_boundary": "未发现边界外的封存量。船舶航行本身的排放在边界之外，未计入。"}
 SAMPLING = "走访全部现场；按吨数加权随机抽取记录，追溯至原件，有疑问的另行加抽。"
 FOCUS = "注入流量计的校准，以及捕集装置的能耗记录。"
 
@@ -85,6 +86,6 @@ _ITEMS = {
     "plan-calibration": "证书前后衔接，覆盖整个监测期，示值误差均在允许范围内。",
     "plan-frequency": "查阅中控存档和抄表记录，记录频次不低于计划。",
     "plan-gaps": "本期记录连续，没有需要补值的时段。",
-    "plan-leaks": "计划规定了封存场地调查和无法计量泄漏量的估算方法；本期调查未见异常。",
+    "plan-leaks": "计划列有意外放空，并规定了无法计量泄漏量的估算方法；本期场地调查未见异常。",
 }
 NOTES = _POINTS | _HEADINGS | {key: notes for keys, notes in _ITEMS.items() for key in keys.split()}

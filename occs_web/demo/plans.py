@@ -19,7 +19,10 @@ from occs_web.demo.cast import Cast
 from occs_web.demo.projects import YEAR, made_up_file
 from occs_web.demo.stated import Row, method_of
 
-_RANKS = {"injection": "major", "electricity": "major", "heat": "major", "fuel": "minor"}
+_RANKS = {
+    **dict.fromkeys(("injection", "electricity", "heat"), "major"),
+    **dict.fromkeys(("fuel", "haulage", "export"), "minor"),
+}
 # At a power plant the coal and the CO2 captured dwarf the rest.
 _POWER_RANKS = {
     ("capture", "fuel"): "major",
@@ -43,19 +46,32 @@ _PROCEDURES = {
     "opening": "储罐液位计",
     "closing": "储罐液位计",
 }
-_CROSS_CHECK = {
-    "cross_check": "卸船交接单",
-    "tolerance": "2 %",
-    "missing_data": "缺失时段不计注入量。",
+_SURVEY_PROCEDURES = {
+    "plume": "时移地震",
+    "seabed": "沉积物取样分析",
+    "sea_water": "水样 pH 和溶解无机碳分析",
+    "ecosystem": "底栖生物调查",
+    "flux": "通量监测仪",
+    "soil_gas": "土壤气取样分析",
+    "groundwater": "监测井取样分析",
 }
+_MISSING_DATA = {
+    "injection": "缺失时段不计注入量。",
+    **dict.fromkeys(("fuel", "electricity", "heat"), "按本期最高的月用量补足。"),
+}
+_CROSS_CHECK = {"cross_check": "卸船交接单", "tolerance": "2 %"}
 _BOUNDARY = "自捕集装置入口起，至封存地层止（虚构）。"
 _UNDETECTED_LEAK = "按封存模型中井筒和盖层两条路径，取监测检出限对应的年泄漏量（虚构）。"
+_NOT_ESTIMATED = "不另行估算，泄漏量按监测结果计（虚构）。"
 _RESPONSIBLE = "监测主管"
 
 
 def _rank(period: Period, source: dict[str, Any]) -> str:
     if period.project.kind == Project.Kind.POWER:
         return _POWER_RANKS.get((source["stage"], source["kind"]), "marginal")
+    is_off_ship = period.project.kind == Project.Kind.SHIP and source["stage"] != "capture"
+    if is_off_ship and source["kind"] == "electricity":
+        return "minor"
     return _RANKS.get(source["kind"], "marginal")
 
 
@@ -74,10 +90,10 @@ def adopt_plan(cast: Cast, period: Period, rows: Sequence[Row] = ()) -> None:
     content["sources"] = sorted(sources, key=itemgetter("key"))
     for survey in content["surveys"]:
         survey.setdefault("frequency", "year")
-        survey["responsible"] = _RESPONSIBLE
+        survey |= {"responsible": _RESPONSIBLE, "procedure": _SURVEY_PROCEDURES[survey["kind"]]}
     content["boundary"] = content["boundary"] or _BOUNDARY
-    if period.project.kind == Project.Kind.SHIP:
-        content["undetected_leak"] = _UNDETECTED_LEAK
+    is_estimated = any(row["kind"] == "undetected_leak" for row in rows)
+    content["undetected_leak"] = _UNDETECTED_LEAK if is_estimated else _NOT_ESTIMATED
     # In one write, which adopting checks: field by field it takes a second.
     PlanDraft.objects.update_or_create({"content": content}, project=period.project)
     plans.adopt(actor=cast.owner, period_id=period.pk)
@@ -103,6 +119,13 @@ def _source(period: Period, key: int, rows: list[Row]) -> dict[str, Any]:
         each["responsible"] = _RESPONSIBLE
         each.setdefault("frequency", usual)
         each.setdefault("procedure", first.get("source", "台账记录"))
+        if first["kind"] in ("fuel", "electricity", "heat", "haulage"):
+            each["procedure"] = f"数据取自{each['procedure']}，排放量按因子计算"
+    if first["kind"] in _MISSING_DATA and first.get("scenario") != "baseline":
+        parameters[0]["missing_data"] = _MISSING_DATA[first["kind"]]
+    # A source with many rows has one for each month or batch, and those name no plant.
+    if len(rows) <= 3 and (names := [r.get("name") or r.get("id") for r in rows])[0]:
+        source["facilities"] = "、".join(map(str, names))
     if tags := sorted({row["instrument"] for row in rows if "instrument" in row}):
         main = next((each for each in parameters if each["field"] in MAIN_AMOUNTS), parameters[0])
         main["instrument"] = tags

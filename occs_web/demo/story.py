@@ -1,6 +1,5 @@
 """A walk that keeps to a calendar, and whose papers say what its team found."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from datetime import date, timedelta
 from typing import Any
@@ -12,12 +11,12 @@ from occs_web.demo.cast import Cast
 from occs_web.demo.clock import Clock, working_day
 from occs_web.demo.projects import made_up_file
 from occs_web.demo.walk import PLAN, REPORT, SITE_PLAN, Walk
-from verification import merging, selectors
+from verification import events, merging, selectors
 from verification.checklist import DOCUMENT_POINTS, HEADINGS, Point
 from verification.checklist.state import checklist_of
 from verification.models import DocumentReview, Pause, Plan, ReportText
 from verification.sample import Sample, Sampled
-from verification.services import checklist, commission, publication, samples, sites, team, work
+from verification.services import commission, edits, publication, samples, sites, team, work
 from verification.services.clock import save_pause
 
 # In working days after publication. A step's day is the one on which it ends.
@@ -60,7 +59,11 @@ class Story(Walk):
     ) -> None:
         """Submits, publishes and commissions. `days` replaces some of `DAYS`."""
         self.clock, self.published_on, self.days = clock, published_on, DAYS | days
-        self.notes, self.report, self.plan = dict(papers.NOTES), dict(REPORT), PLAN | papers.PLAN
+        self.notes, self.report, self.plan = (
+            dict(papers.NOTES),
+            REPORT | papers.REPORT,
+            PLAN | papers.PLAN,
+        )
         # By ledger row, what tracing it will show to be wrong.
         self.differences: dict[str, str] = {}
         acting: dict[str, Any] = {"actor": cast.owner, "period_id": period.pk}
@@ -130,13 +133,11 @@ class Story(Walk):
 
     def conclude_checklist(self) -> None:
         self.engagement.refresh_from_db()
-        alike = defaultdict(list)
+        # As `conclude_items` does, which would fill the checklist in anew for each note.
         for key, entry in checklist_of(self.engagement).items():
             if not entry.conclusion:
-                alike[self.notes[key]].append(key)
-        lead, version = self.by(self.cast.lead), self.engagement.statement.version
-        for notes, keys in alike.items():
-            checklist.conclude_items(**lead, version=version, keys=keys, notes=notes)
+                changes = {"notes": self.notes[key], "conclusion": "conforms"}
+                edits.write(entry.row, events.ITEM_SAVED, actor=self.cast.lead, changes=changes)
 
     def _record_delay(self) -> None:
         self.on("visits")
@@ -171,8 +172,8 @@ class Story(Walk):
         for member in (cast.lead, cast.verifier):
             team.declare_no_interest(**self.by(member))
         schedule = (
-            f"{self.day(LIMITS['document_review'])} 前完成文件评审，{first} 至 {last} 现场核查，"
-            f"{self.day(LIMITS['report'])} 前提交复核。"
+            f"{self.day(DAYS['site_plan'])} 前完成文件评审，{first} 至 {last} 现场核查，"
+            f"{self.day(DAYS['review'])} 前提交复核。"
         )
         work.save_paper(**self.by(cast.lead), model=Plan, values=self.plan | {"schedule": schedule})
 

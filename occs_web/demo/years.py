@@ -17,15 +17,21 @@ from occs_web.demo.projects import FLOW_METER, POWER_ROW, YEAR
 from occs_web.demo.stated import FACTOR_NOTES, Row, stated
 
 _SHIP_INSTRUMENTS: tuple[dict[str, Any], ...] = (
-    FLOW_METER,
-    {"tag": "EM-11", "name": "电能表", "place": "捕集装置配电板", "accuracy": Decimal(1)},
-    {"tag": "SF-11", "name": "蒸汽流量计", "place": "再沸器入口", "accuracy": Decimal("1.5")},
-)
+    {**FLOW_METER, "range_low": "0 t/h", "range_high": "5 t/h"},
+    {"tag": "EM-11", "name": "电能表", "place": "捕集装置配电板", "accuracy": Decimal(1),
+     "range_low": "0 kW", "range_high": "1000 kW"},
+    {"tag": "SF-11", "name": "蒸汽流量计", "place": "再沸器入口", "accuracy": Decimal("1.5"),
+     "range_low": "0 t/h", "range_high": "2 t/h"},
+)  # fmt: skip
 _SHIP_DETAILS: dict[str, Row] = {
     POWER_ROW: {"instrument": "EM-11"},
     "再沸器蒸汽": {"instrument": "SF-11"},
     "1 号井注入": {"instrument": "MF-01", "source": "流量计记录和在线组分分析汇总"},
 }
+# Planned for, though none happens.
+_RELEASE = stated(
+    {"name": "井口和海底管线", "kind": "accidental_release", "stage": "storage", "mass": "0 t"}
+)
 _TRIAL_SHIP, _TRIAL_PLATFORM = "演示试验船", "演示试注平台"
 
 
@@ -52,7 +58,7 @@ class Years:
             stated(row | _SHIP_DETAILS.get(row["name"], {})) for row in projects.ship_rows(scale)
         ]
         self._equip(period, _SHIP_INSTRUMENTS)
-        plans.adopt_plan(cast, period, rows)
+        plans.adopt_plan(cast, period, [*rows, _RELEASE])
         self._end(period)
         projects.import_injection_meter(cast, period, scale, readings_a_day)
         projects.connect_flow_meter(cast, period)
@@ -92,7 +98,7 @@ class Years:
         save_site(**acting, name=_TRIAL_PLATFORM, stage="storage", location="虚构海域")
         period, rows = self._trial_period(project, YEAR - 1), _trial_rows("110 t", "1000 t")
         self._equip(period, [FLOW_METER])
-        plans.adopt_plan(cast, period, rows)
+        plans.adopt_plan(cast, period, [*rows, _RELEASE])
         self._end(period)
         projects.enter_rows(cast, period, rows)
         return period

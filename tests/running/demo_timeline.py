@@ -38,7 +38,7 @@ def _is_overdue(engagement):
 
     for visit in engagement.visits.all():
         assert begun["site_check"] < visit.visited_on < ended.get("site_check", localdate())
-    for finding in engagement.findings.filter(sent_at__isnull=False, origin_key=""):
+    for finding in engagement.findings.filter(sent_at__isnull=False, origin_key=None):
         rounds = [localdate(each.written_at) for each in finding.entries.all()]
         rounds = [begun["findings"], localdate(finding.sent_at), *rounds]
         assert rounds == sorted(set(rounds)), finding

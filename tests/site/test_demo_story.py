@@ -55,8 +55,10 @@ def test_the_plan_and_the_reports_state_one_method_and_no_two_certificates_are_a
         replace_an_instrument(cast, period)
         statement = submit(actor=cast.owner, period_id=period.pk)
     records = provenance(statement.inputs, statement.calculation)
-    for source in draft_content(period)["sources"]:
-        (record,) = [r for r in records if r["subject"][:2] == [source["kind"], source["stage"]]]
+    sources = {(s["kind"], s["stage"]): s for s in draft_content(period)["sources"]}
+    assert ("accidental_release", "storage") in sources
+    for record in records:
+        source = sources[tuple(record["subject"][:2])]
         assert record["method"]["basis"] == "stated"
         assert {each["method"] for each in source["parameters"]} == {record["method"]["value"]}
     for kind in ("accounting", "removal"):

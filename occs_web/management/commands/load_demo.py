@@ -1,3 +1,4 @@
+import gc
 import secrets
 from typing import Any
 
@@ -13,10 +14,15 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         password = secrets.token_urlsafe(12).replace("-", "x").replace("_", "y")
+        # Loading makes millions of small objects, and collecting as often as usual slows it.
+        usual = gc.get_threshold()
+        gc.set_threshold(100_000)
         try:
             demo.load(password, lambda line: self.stderr.write(line, style_func=str))
         except ValidationError as refusal:
             raise CommandError(" ".join(refusal.messages)) from None
+        finally:
+            gc.set_threshold(*usual)
         self.stdout.write(f"演示账号（虚构数据） / Demo accounts (made up): {', '.join(ACCOUNTS)}")
         self.stdout.write(f"密码 / Password: {password}")
         self.stdout.flush()
