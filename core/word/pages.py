@@ -49,7 +49,8 @@ class _Block:
 
 
 def pages_of_bookmarks(document: Document) -> dict[str, int]:
-    measure, pages, page = _Measure(document), {}, 0
+    measure, page = _Measure(document), 0
+    pages: dict[str, int] = {}
     for section, elements in zip(document.sections, _by_section(document), strict=True):
         form: Any = section
         width = form.page_width.pt - form.left_margin.pt - form.right_margin.pt
