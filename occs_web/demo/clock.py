@@ -17,8 +17,7 @@ _TICK = timedelta(seconds=5)
 
 def working_day(day: date, later: int = 0) -> date:
     """Counted from `day`, or from the Friday before a weekend."""
-    found: date = np.busday_offset(day, later, roll="backward").item()
-    return found
+    return date.fromisoformat(str(np.busday_offset(day, later, roll="backward")))
 
 
 class Clock:

@@ -85,7 +85,9 @@ def open_example(
     acting: dict[str, Any] = {"actor": cast.owner, "project_id": project.pk}
     is_ship = kind == Project.Kind.SHIP
     for stage in dict.fromkeys(row["stage"] for row in source["activities"]):
-        place = {"imo": imo} if is_ship and stage == "capture" else {"location": "虚构地点"}
+        place: dict[str, Any] = (
+            {"imo": imo} if is_ship and stage == "capture" else {"location": "虚构地点"}
+        )
         projects.save_site(**acting, name=f"演示{STAGES[stage].zh}现场", stage=stage, **place)
     for instrument in source.get("instruments", ()):
         _add_instrument(acting, instrument)

@@ -59,7 +59,7 @@ _MISSING_DATA = {
     "injection": "缺失时段不计注入量。",
     **dict.fromkeys(("fuel", "electricity", "heat"), "按本期最高的月用量补足。"),
 }
-_CROSS_CHECK = {"cross_check": "卸船交接单", "tolerance": "2 %"}
+_CROSS_CHECK: dict[str, Any] = {"cross_check": "卸船交接单", "tolerance": "2 %"}
 _BOUNDARY = "自捕集装置入口起，至封存地层止（虚构）。"
 _UNDETECTED_LEAK = "按封存模型中井筒和盖层两条路径，取监测检出限对应的年泄漏量（虚构）。"
 _NOT_ESTIMATED = "不另行估算，泄漏量按监测结果计（虚构）。"
@@ -101,7 +101,9 @@ def adopt_plan(cast: Cast, period: Period, rows: Sequence[Row] = ()) -> None:
 
 def _source(period: Period, key: int, rows: list[Row]) -> dict[str, Any]:
     first = rows[0]
-    source = {k: first[k] for k in ("kind", "stage", "outside_boundary", "scenario") if k in first}
+    source: Row = {
+        k: first[k] for k in ("kind", "stage", "outside_boundary", "scenario") if k in first
+    }
     held = [name for name in monitored_fields(KINDS[first["kind"]]) if any(name in r for r in rows)]
     listed = {each["field"]: each for each in standard_parameters(period.project.kind, source)}
     leading = next(iter(listed))
@@ -119,8 +121,8 @@ def _source(period: Period, key: int, rows: list[Row]) -> dict[str, Any]:
         each["responsible"] = _RESPONSIBLE
         each.setdefault("frequency", usual)
         each.setdefault("procedure", first.get("source", "台账记录"))
-        if first["kind"] in ("fuel", "electricity", "heat", "haulage"):
-            each["procedure"] = f"数据取自{each['procedure']}，排放量按因子计算"
+    if first["kind"] in ("fuel", "electricity", "heat", "haulage"):
+        parameters[0]["procedure"] = f"{first.get('source', '台账记录')}，乘以排放因子"
     if first["kind"] in _MISSING_DATA and first.get("scenario") != "baseline":
         parameters[0]["missing_data"] = _MISSING_DATA[first["kind"]]
     # A source with many rows has one for each month or batch, and those name no plant.
@@ -150,7 +152,7 @@ def record_surveys(cast: Cast, period: Period) -> None:
     """One report for each kind, which covers the year where the plan asks for more rounds."""
     site = period.project.sites.filter(stage="storage").first()
     for survey in draft_content(period)["surveys"]:
-        days = {"date": date(period.start.year, 9, 12)}
+        days: dict[str, Any] = {"date": date(period.start.year, 9, 12)}
         if survey["frequency"] != "year":
             days = {"date": period.start, "until": period.end}
         surveys.save_survey(

@@ -188,9 +188,10 @@ class Story(Walk):
     def _site_plan(self) -> None:
         (first, last), all_sites = self._planned_visits(), self.engagement.statement.about["sites"]
         people = "、".join(papers.VISITS[site["stage"]].person for site in all_sites)
+        own: dict[str, Any] = {"sampling": papers.SAMPLING, "interviewees": f"{people}。"}
         sites.save_site_plan(
             **self.by(self.cast.lead),
-            **SITE_PLAN | {"sampling": papers.SAMPLING, "interviewees": f"{people}。"},
+            **SITE_PLAN | own,
             starts_on=first,
             ends_on=last,
             site_ids=[site["id"] for site in all_sites],
