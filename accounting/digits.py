@@ -1,14 +1,11 @@
-"""How a trace's figures and a row's typed values are written, on pages and in reports alike."""
+"""How a trace's figures are written, on pages and in reports alike."""
 
 from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
 from core.quantities import rounding
-from core.text import Text
 from factors.library.digits import published_digits
-from monitoring import describe
-from monitoring.records import KINDS
 
 Json = Mapping[str, Any]
 
@@ -39,13 +36,3 @@ def _is_share(node: Json) -> bool:
     if origin.get("type") == "entered":
         return " " in origin["text"]
     return origin.get("type") != "factor" or bool(origin["unit"])
-
-
-def typed_fields(row: Json) -> list[tuple[Text, Text]]:
-    """A row's own fields in words, with its counts grouped in thousands as its amounts are."""
-    counts = {
-        field.name: f"{Decimal(str(row[field.name]).replace(',', '')):,f}"
-        for field in KINDS[row["kind"]].fields
-        if field.type == "number" and field.name in row
-    }
-    return describe.own_fields(row["kind"], {**row, **counts})

@@ -8,11 +8,12 @@ from operator import itemgetter
 from typing import Any
 
 from accounting import charts
-from accounting.digits import typed_fields
+from accounting.counted_files import with_counted_files
 from accounting.ranking import ranked
 from core.quantities import rounding
 from core.text import Text
 from factors.library import CHECKED
+from monitoring import describe
 from monitoring.records import KINDS, METHODS, STAGES, TIERS
 
 Json = dict[str, Any]
@@ -264,10 +265,19 @@ class Results:
 
     @property
     def warnings(self) -> list[Json]:
-        """Those of all methods, each message once, with all the `activities` that it is for."""
+        """Those of all methods, each message once, with all the `activities` that it is for.
+
+        Where methods word one alarm differently, the main method's words stand.
+        """
         alike: dict[str, Json] = {}
+        place_of = itemgetter("code", "activity")
+        raised_by: dict[object, str] = {}
         for method in self.main_first:
             for warning in method.stored["warnings"]:
+                place = (place_of(warning), warning.get("field"), warning.get("topic"))
+                is_note = warning.get("severity") == "note"
+                if not is_note and raised_by.setdefault(place, method.id) != method.id:
+                    continue
                 merged = alike.setdefault(warning["message"]["zh"], {**warning, "activities": []})
                 if warning["activity"] and warning["activity"] not in merged["activities"]:
                     merged["activities"].append(warning["activity"])
@@ -319,9 +329,9 @@ class Results:
                 "kind_label": KINDS[row["kind"]].label,
                 "stage_label": STAGES[row["stage"]],
                 "tier_label": TIERS.get(row.get("tier", "")),
-                "fields": typed_fields(row),
+                "fields": describe.own_fields(row["kind"], row),
             }
-            for row in self.inputs["activities"]
+            for row in with_counted_files(self.inputs["activities"], self.main.stored["trace"])
         ]
 
     def tonnes_by_site(self) -> dict[str, float]:

@@ -90,3 +90,8 @@ def _moved(month: str, earlier: Period, period: Period) -> str:
     shift = (period.start.year - earlier.start.year) * 12 + period.start.month - earlier.start.month
     year, number = divmod(year * 12 + number - 1 + shift, 12)
     return f"{year}-{number + 1:02}"
+
+
+def is_complete(row: CarriedRow) -> bool:
+    """Meters give all of its figures, so there is nothing to type or to confirm."""
+    return not to_measure_anew(row) and not any(name in row.values for name in _LASTING)

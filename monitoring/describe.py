@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from core.quantities import parse_quantity, unit_label
+from core.quantities import parse_number, parse_quantity, unit_label
 from core.text import Text
 from core.zone_text import zone_text
 from monitoring.records import COMMON_FIELDS, KINDS, READINGS, Field
@@ -55,6 +55,8 @@ def _value(field: Field, value: Any) -> Text:
             return Text.listing(share.format(name=n, share=_measured(s)) for n, s in value.items())
         case "choice":
             return field.choices.get(value, Text.verbatim(value))
+        case "number":
+            return Text.verbatim(f"{parse_number(str(value)):,f}")
         case "flag":
             return _YES if value else _NO
         case _:

@@ -15,6 +15,8 @@ def name_for(period: Period, kind: Kind, stage: str, values: Mapping[str, Any]) 
     parts = (values.get("month"), baseline, words(STAGES[stage]), words(kind.label))
     plain = " ".join(filter(None, parts))[:55].strip()
     # A carried row gives way to a new one of its name.
-    taken = {row.name for row in chain(period.activities.all(), period.carried_rows.all())}
+    taken = {row.name for row in period.activities.all()} | {
+        row.name for row in period.carried_rows.all()
+    }
     names = chain([plain], (f"{plain} {number}" for number in count(2)))
     return next(name for name in names if name not in taken)

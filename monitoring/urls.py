@@ -76,6 +76,7 @@ period_urls: list[URLPattern | URLResolver] = [
     path("rows/workbook/", ledger_imports.workbook, name="ledger_workbook"),
     path("rows/import/", ledger_imports.start, name="ledger_import"),
     path("rows/import/<int:pending_id>/", ledger_imports.preview, name="ledger_preview"),
+    path("rows/carried/metered/", carried_rows.take_over_metered, name="carried_rows_take"),
     path("rows/carried/drop/", carried_rows.drop, name="carried_rows_drop"),
     path("rows/carried/<int:row_id>/", carried_rows.fill_in, name="carried_row"),
     path("rows/carried/<int:row_id>/drop/", carried_rows.drop, name="carried_row_drop"),

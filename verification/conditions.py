@@ -35,7 +35,7 @@ def commission(statement: Statement, body: Organisation) -> Iterator[Missing]:
 def commission_of_each(
     statement: Statement, bodies: Sequence[Organisation]
 ) -> dict[Organisation, list[Missing]]:
-    text = _("The body requires: %(kind)s. Attach it, and submit a new version.")
+    text = _("The body requires: %(kind)s. Start a revision, add it, and submit a new version.")
     url = reverse("documents", args=[statement.period_id])
     missing = {
         body: [Missing(text % {"kind": kind}, url) for kind in _documents_lacking(statement, body)]

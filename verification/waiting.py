@@ -13,7 +13,7 @@ from accounting.models import Statement
 from core.models import Role, User
 from core.selectors import organisation_ids_of
 from core.waiting import Waiting
-from monitoring.models import Period
+from monitoring.models import Document, Period
 from verification import procedure, reminders, selectors
 from verification.checklist.state import unused_keys
 from verification.models import ChecklistItem, Engagement, Finding, StepCode
@@ -147,6 +147,10 @@ def _uncommissioned(user: User) -> Iterator[Waiting]:
         period__project__owner__in=owners,
     )
     submitted = Period.objects.filter(pk__in=waiting.values("period"), is_open=False)
-    for period in submitted.select_related("project"):
-        url = reverse("period_verification", args=[period.pk])
-        yield Waiting(_("Commission a body"), period.title, url)
+    plans = Document.objects.filter(period=OuterRef("pk"), kind=Document.Kind.PLAN)
+    for period in submitted.select_related("project").annotate(has_plan_file=Exists(plans)):
+        if period.plan_id or period.has_plan_file:
+            action, page = _("Commission a body"), "period_verification"
+        else:
+            action, page = _("Add the monitoring plan, so that a body can be commissioned"), "plan"
+        yield Waiting(action, period.title, reverse(page, args=[period.pk]))

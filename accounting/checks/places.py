@@ -1,13 +1,17 @@
 """Where on the site each check is mended."""
 
 from collections.abc import Mapping
+from datetime import datetime
+from itertools import chain
 from typing import Any
 
 from django.urls import reverse
 
 from accounting.checks.claims import rivals, topic_of
 from accounting.models import Statement
+from accounting.results import Results
 from core.models import User
+from monitoring.meters.readings import to_microseconds
 from monitoring.models import Activity, Period
 from monitoring.project_file import meters_named_in
 from monitoring.selectors import periods_visible_to
@@ -22,6 +26,7 @@ _OF_READINGS = (
     *("gap", "gap_filled", "gap_explained", "duplicate_rows", "readings_corrected"),
     *("totaliser_reset", "totaliser_jump", "stuck_value", "spike", "interval_too_long"),
 )
+_AT_A_MOMENT = ("spike", "stuck_value")
 _OF_THE_BALANCE = ("balance_exceeded", "balance_unexplained", "capture_exceeds_exhaust")
 
 
@@ -46,6 +51,17 @@ def place_to_mend(period: Period, check: Mapping[str, Any], row: Activity | None
     return reverse("ledger", args=[period.pk])
 
 
+def _moment_of(check: Mapping[str, Any], results: Results) -> str:
+    """Opens the meter's plot at the first reading in doubt."""
+    place = ("code", "activity", "field", "topic")
+    warnings = chain(*results.warnings_by_method) if check["code"] in _AT_A_MOMENT else ()
+    for warning in warnings:
+        if all(warning.get(name) == check[name] for name in place):
+            start = warning.get("spans", [warning])[0].get("start")
+            return f"?at={to_microseconds(datetime.fromisoformat(start))}#plot" if start else ""
+    return ""
+
+
 def shown_checks(user: User, period: Period, statement: Statement) -> list[dict[str, Any]]:
     rows = {row.name: row for row in period.activities.all()}
     answered = set(period.check_answers.values_list("key", flat=True))
@@ -54,7 +70,8 @@ def shown_checks(user: User, period: Period, statement: Statement) -> list[dict[
     return [
         {
             **check,
-            "url": place_to_mend(period, check, rows.get(check["activity"])),
+            "url": place_to_mend(period, check, rows.get(check["activity"]))
+            + _moment_of(check, statement.results),
             "has_lapsed": check["key"] in answered and not check["answer"],
             "others": {
                 other.period.title: other.period.get_absolute_url()

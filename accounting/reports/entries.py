@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from accounting.analysis.movements import known_sum
+from accounting.counted_files import with_counted_files
 from accounting.digits import as_given
 from accounting.provenance import provenance
 from accounting.results import MethodResults, Results
@@ -149,9 +150,10 @@ def _given_factor(line: Json, method: MethodResults) -> str | None:
 def entries_of(results: Results, method: MethodResults) -> list[Entry]:
     lines = {line["activity"]: line for line in method.stored["lines"]}
     records = provenance(results.inputs, results.calculation)
+    rows = with_counted_files(results.inputs["activities"], method.stored["trace"])
     return [
         Entry(lines[row["id"]], row, record, _given_factor(lines[row["id"]], method))
-        for row, record in zip(results.inputs["activities"], records, strict=True)
+        for row, record in zip(rows, records, strict=True)
     ]
 
 

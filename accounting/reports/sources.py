@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from accounting.digits import typed_fields
 from accounting.reports.entries import Entry, Json
 from monitoring import describe
 
@@ -23,7 +22,7 @@ def _source(entries: Sequence[Entry]) -> Json:
     first = entries[0]
     factors = [entry.line["factor"]["value"] for entry in entries if entry.line["factor"]]
     evidence = [name for entry in entries for name in entry.row.get("evidence", ())]
-    fields = [typed_fields(entry.row) for entry in entries]
+    fields = [describe.own_fields(entry.kind, entry.row) for entry in entries]
     common = [field for field in fields[0] if all(field in own for own in fields)]
     return {
         **first.provenance,

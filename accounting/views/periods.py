@@ -52,6 +52,7 @@ def ledger_figures(request: Request, period_id: int) -> HttpResponse:
     context: dict[str, Any] = {"period": period, "base_url": base_url}
     if results:
         lines = [(m, {x["activity"]: x for x in m.stored["lines"]}) for m in results.main_first]
+        context["warnings"] = [each for each in results.warnings if each["severity"] != "note"]
         context["rows"] = [
             (row, is_metered(row.values), [(m, of[row.name]) for m, of in lines if row.name in of])
             for row in period.activities.all()
@@ -106,7 +107,8 @@ def versions(request: Request, period_id: int) -> HttpResponse:
         context |= {"missing": list(candidate.missing()), "results": candidate.results}
         context["blanks"] = list(blanks_in_reports(period)) if context["may_edit"] else []
         if candidate.results:
-            context["open_checks"] = len(candidate.statement.results.open_checks)
+            open_checks = candidate.statement.results.open_checks
+            context |= {"open_checks": len(open_checks), "largest_checks": open_checks[:3]}
             context["seen"] = candidate.statement.sha256
             context["is_unchanged"] = period.statements.filter(
                 sha256=context["seen"], version=period.statements.count()

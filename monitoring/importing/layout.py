@@ -20,7 +20,7 @@ from monitoring.models.meters import POWER_UNITS
 from monitoring.records import METER_UNITS
 
 PREVIEW_ROWS = 6
-MOST_SERIES, MOST_SKETCHED = 2_000, 100
+MOST_SERIES, MOST_SKETCHED, MOST_LOOKED_AT = 2_000, 100, 50_000
 SKETCH_POINTS, SKETCH_WIDTH, SKETCH_HEIGHT = 120, 240, 30
 
 
@@ -113,14 +113,17 @@ def _rows(table: Table, where: dict[str, str], backward: bool) -> np.ndarray:
 
 
 def _sketch(table: Table, column: str, rows: np.ndarray) -> dict[str, Any]:
-    """A line through evenly spaced rows."""
-    rows = rows[np.linspace(0, len(rows) - 1, min(len(rows), SKETCH_POINTS)).astype(int)]
+    """A line through evenly spaced rows, and through the highest and lowest of those looked at."""
+    rows = rows[np.linspace(0, len(rows) - 1, min(len(rows), MOST_LOOKED_AT)).astype(int)]
     cells = table.cells(table.heading(column, "column").index).gather(rows)
     numbers = parse_numbers(cells, None, table.number_style)
     read = np.flatnonzero(np.isfinite(numbers.values) & ~numbers.unreadable & ~numbers.ambiguous)
     if len(read) < 2:
         return {}
     values = numbers.values[read]
+    even = np.linspace(0, len(read) - 1, SKETCH_POINTS).astype(int)
+    drawn = np.union1d(even, [values.argmin(), values.argmax()])
+    read, values = read[drawn], values[drawn]
     low, high = float(values.min()), float(values.max())
     x = read * SKETCH_WIDTH / (len(rows) - 1)
     y = SKETCH_HEIGHT * ((high - values) / (high - low) if high > low else np.full(len(read), 0.5))

@@ -27,16 +27,16 @@ class Differences:
     new: NDArray[np.float64]
 
 
-def by_priority(spec: SeriesSpec, parts: list[Readings]) -> tuple[list[Readings], dict[str, int]]:
-    """Each part without the rows that a higher one covers, and how many readings each file lost."""
-    kept, lost = list(parts), dict[str, int]()
+def by_priority(spec: SeriesSpec, parts: list[Readings]) -> tuple[list[Readings], dict[str, Times]]:
+    """Each part without the rows that a higher one covers, and the readings that each file lost."""
+    kept, lost = list(parts), dict[str, Times]()
     for low, high in permutations(range(len(spec.priorities)), 2):
         if spec.priorities[low] < spec.priorities[high] and _are_near(parts[low], parts[high]):
             own, file = kept[low], spec.parts[low].file
             keep = ~_covered(own.time, _sorted_readings(spec, parts[high]), spec)
             kept[low] = replace(own, time=own.time[keep], value=own.value[keep], row=own.row[keep])
-            if count := own.count - kept[low].count:
-                lost[file] = lost.get(file, 0) + count
+            if len(times := own.time[~keep & ~np.isnan(own.value)]):
+                lost[file] = np.concatenate([lost.get(file, times[:0]), times])
     return kept, lost
 
 

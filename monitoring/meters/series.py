@@ -70,7 +70,7 @@ class Series:
     duplicate_rows: int
     month_only: bool
     corrected: tuple[Corrected, ...] = ()
-    superseded: tuple[tuple[str, int], ...] = ()  # a file, and how many of its readings
+    superseded: tuple[tuple[str, NDArray[np.int64]], ...] = ()  # a file, and its readings' times
     stated_units: tuple[tuple[str, str], ...] = ()  # a unit, and the first file that states it
 
     @property

@@ -8,6 +8,7 @@ from django.shortcuts import get_object_or_404
 from core import audit
 from core.models import User
 from monitoring import events
+from monitoring.carrying import is_complete
 from monitoring.models import Activity
 from monitoring.services import access, ledger
 
@@ -17,6 +18,14 @@ def fill_in(*, actor: User, period_id: int, row_id: int, **fields: Any) -> Activ
     period = access.lock_open_period(actor, period_id)
     get_object_or_404(period.carried_rows, pk=row_id).delete()
     return ledger.save_activity(actor=actor, period_id=period_id, **fields)
+
+
+@transaction.atomic
+def take_over_metered(*, actor: User, period_id: int) -> None:
+    period = access.lock_open_period(actor, period_id)
+    for row in filter(is_complete, period.carried_rows.all()):
+        same = {name: getattr(row, name) for name in ("name", "kind", "stage", "site", "values")}
+        fill_in(actor=actor, period_id=period_id, row_id=row.pk, **same)
 
 
 @transaction.atomic

@@ -34,6 +34,16 @@ def fill_in(request: Request, period_id: int, row_id: int) -> HttpResponse:
 
 
 @require_POST
+def take_over_metered(request: Request, period_id: int) -> HttpResponse:
+    return press(
+        request,
+        lambda: services.take_over_metered(actor=request.user, period_id=period_id),
+        then=reverse("ledger", args=[period_id]),
+        done=_("Saved."),
+    )
+
+
+@require_POST
 def drop(request: Request, period_id: int, row_id: int | None = None) -> HttpResponse:
     return press(
         request,

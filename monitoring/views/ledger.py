@@ -11,6 +11,7 @@ from django.views.decorators.http import require_POST
 from core import files
 from core.views.pages import Request, bind, form_page, press
 from monitoring import describe, selectors
+from monitoring.carrying import is_complete
 from monitoring.forms.activity import ActivityForm
 from monitoring.forms.projects import DocumentsForm
 from monitoring.models import Activity, Document, Period
@@ -35,6 +36,7 @@ def ledger(request: Request, period_id: int) -> HttpResponse:
         "kinds": period.project.activity_kinds.values(),
         "carried": period.carried_rows.select_related("site"),
     }
+    context["metered"] = list(filter(is_complete, context["carried"]))
     # Carried rows bring their meters with them.
     if context["may_edit"] and not context["carried"]:
         context["unused_meters"] = unused_meters(period)

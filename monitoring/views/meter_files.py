@@ -1,5 +1,7 @@
 """One meter file: what it holds, importing it, and taking that back."""
 
+from datetime import timedelta
+
 from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
@@ -13,6 +15,7 @@ from monitoring.forms.mapping import MappingForm
 from monitoring.forms.remarks import OverlapForm, WithdrawalForm
 from monitoring.importing.arrival import overlaps_hash
 from monitoring.importing.memory import Memory
+from monitoring.models import MeterColumn, Period
 from monitoring.services import imports, meters
 from monitoring.views.frame import period_frame, period_to_edit
 from monitoring.views.meters import project_button
@@ -27,6 +30,7 @@ def meter_file(request: Request, period_id: int, file_id: int) -> HttpResponse:
         **period_frame(request.user, period, tab="meters"),
         "meter_file": found,
         "imported": imported,
+        "adjoining": [column for column in imported if _adjoins(column, period)],
         "withdrawn": withdrawn.select_related("made_by"),
         "is_in_ledger": period.activities.filter(meters__columns__meter_file=found).exists(),
         "others_wait": period.project.meter_files.filter(columns=None, withdrawals=None).exists(),
@@ -47,6 +51,11 @@ def meter_file(request: Request, period_id: int, file_id: int) -> HttpResponse:
         template="monitoring/meter_file.html",
         context=context,
     )
+
+
+def _adjoins(column: MeterColumn, period: Period) -> bool:
+    opens, closes, day = period.span.opens, period.span.closes, timedelta(days=1)
+    return closes <= column.first_at <= closes + day or opens - day <= column.last_at < opens
 
 
 def overlap(request: Request, period_id: int, file_id: int) -> HttpResponse:

@@ -86,9 +86,18 @@ def _files(project: Project, page: str | None) -> dict[str, Any]:
         "pending": pending,
         "stopped": [job for job in stopped if not any(e.job == job and e.overlaps for e in new)],
         "proposals": list(proposals.values()),
+        "at_fault": [each for each in proposals if _is_at_fault(each)],
         "new_files": [each for each in new if each not in proposals],
         "page": Paginator(earlier, FILES_PER_PAGE).get_page(page),
     }
+
+
+def _is_at_fault(meter_file: MeterFile) -> bool:
+    """Files that are imported together share a job, and its refusal names those at fault."""
+    job = meter_file.job
+    if job is None or job.state != Job.State.REFUSED:
+        return False
+    return any(meter_file.name in fault["message"]["en"] for fault in job.faults)
 
 
 @require_POST

@@ -21,14 +21,14 @@ from monitoring.coverage import STATES, Coverage, reading_at
 from monitoring.forms.remarks import CorrectionForm, ExclusionForm, ExplanationForm
 from monitoring.meter_series import WITH_SERIES
 from monitoring.meters import Series
-from monitoring.meters.readings import to_microseconds
+from monitoring.meters.readings import SECOND, to_microseconds
 from monitoring.models import Meter, Period, ReadingCorrection
 from monitoring.plot import LATEST, Plot, Window
 from monitoring.services import remarks
 from monitoring.views.frame import period_frame, period_to_edit
 from monitoring.views.meters import project_button
 
-MOST_READINGS_LISTED, MOST_GAPS_LISTED = 200, 30
+MOST_READINGS_LISTED, MOST_GAPS_LISTED, READINGS_AROUND = 200, 30, 6
 
 
 def meter(request: Request, period_id: int, meter_id: int) -> HttpResponse:
@@ -51,7 +51,10 @@ def meter(request: Request, period_id: int, meter_id: int) -> HttpResponse:
     except InputError as error:
         context["faults"] = error.faults
     else:
+        if (at := _moment(request, "at")) is not None:
+            window = _around(series, at)
         context |= {
+            "window": window,
             "coverage": coverage,
             "gaps": coverage.unexplained(MOST_GAPS_LISTED),
             "plot": Plot(series, coverage.all_gaps, window, period.timezone),
@@ -182,6 +185,12 @@ def _window(request: Request, period: Period) -> Window:
     if opens is None or closes is None or closes <= opens:
         return Window(to_microseconds(period.span.opens), to_microseconds(period.span.closes))
     return Window(opens, closes)
+
+
+def _around(series: Series, at: int) -> Window:
+    middle = int(np.searchsorted(series.time, at))
+    near = series.time[max(middle - READINGS_AROUND, 0) : middle + READINGS_AROUND + 1]
+    return Window(int(near[0]), int(near[-1]) + SECOND)
 
 
 def _listed(series: Series, window: Window) -> list[dict[str, Any]]:

@@ -34,6 +34,24 @@ def test_a_correction_counts_and_names_the_row_and_the_original(vent):
     )
 
 
+@pytest.mark.parametrize(
+    ("reading", "day", "is_said"),
+    [("amount", "01-09", False), ("totaliser", "01-09", False), ("totaliser", "01-08", True)],
+)
+def test_a_correction_is_told_only_in_a_period_that_it_bears_on(vent, reading, day, is_said):
+    correction = f"corrections: [{{from: 2025-{day}, value: 35, reason: 抄错}}], interval: 1 d"
+    rows = "01-01,10 01-05,20 01-08,30 01-09,40"
+    said = vent(correction, reading, a=rows)[1].get("readings_corrected")
+    assert bool(said) == is_said
+    assert not said or f"（2025-{day} 00:00）" in said["message"]["zh"]
+
+
+def test_an_overlap_in_another_period_is_not_told(vent):
+    parts = "parts: [{file: a.csv}, {file: b.csv, priority: 1}]"
+    said = vent(parts, a=f"{DAYS} 01-07,1 01-08,1 01-09,1", b="01-08,7 01-09,5")[1]
+    assert "readings_corrected" not in said
+
+
 def test_excluded_readings_are_a_gap_and_never_zero(vent):
     excluded = "corrections: [{from: 2025-01-02 00:00, to: 2025-01-03 00:00, reason: 结冰}]"
     tonnes, said = vent(f"{excluded}, gaps: mean")

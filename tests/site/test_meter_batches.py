@@ -150,3 +150,14 @@ def test_an_import_leads_to_the_files_that_wait_and_then_to_the_ledger(desk):
     assert "导入其余文件" in desk.fill(first, POWER).text
     page = desk.fill(second, POWER).text
     assert ("导入其余文件" in page, "到台账中使用" in page) == (False, True)
+
+
+def test_a_refused_file_is_unticked_and_holds_up_no_other(desk):
+    desk.fill(desk.upload(hourly(1), "用电2025-01-01.csv"), AMOUNT)
+    desk.upload(hourly(2, value="1.2O5"), "用电2025-01-02.csv")
+    desk.upload(hourly(3), "用电2025-01-03.csv")
+    bad, good = offered(desk)
+    page = desk.post(desk.url("import_as_before"), {"file": [bad.pk, good.pk]})
+    assert f'value="{good.pk}" checked' in page.text
+    assert f'value="{bad.pk}" checked' not in page.text
+    assert desk.url("meter_file_remove", bad.pk) in page.text

@@ -252,3 +252,33 @@ def test_a_reading_that_two_files_hold_is_counted_once(desk):
     desk.fill(desk.upload(FEBRUARY, "二月.csv"), {})
     strip = desk.get(desk.url("meter_coverage", desk.meters.get(name="EM").pk))
     assert "4 条读数" in strip.text
+
+
+def with_spike():
+    rows = [
+        f"2025-01-{1 + n // 24:02} {n % 24}:00,{120.3 if n == 301 else 1 + n % 7 / 10}"
+        for n in range(720)
+    ]
+    return "\n".join(["时间,用电(kWh)", *rows])
+
+
+def test_a_spike_shows_in_the_preview_and_its_check_leads_to_its_row(desk):
+    url = desk.upload(with_spike())
+    assert "1 ~ 120.3" in desk.get(url).text
+    desk.fill(url, AMOUNT)
+    desk.kwh()
+    (check,) = (c for c in desk.get(desk.url("checks")).context["checks"] if c["code"] == "spike")
+    listed = desk.get(check["url"].partition("#")[0]).context["readings"]
+    assert (len(listed), listed[6]["row"]) == (13, 303)
+
+
+def test_the_file_before_the_period_adjoins_it_and_is_no_source(desk):
+    url = desk.upload(hourly(31).replace("2025-01", "2024-12"), "去年.csv")
+    page = desk.fill(url, AMOUNT)
+    assert "紧邻本核算期" in page.text and "都不在本核算期内" not in page.text
+    desk.fill(desk.upload(hourly(1), "今年.csv"), AMOUNT)
+    assert desk.kwh() == 24
+    results = Candidate(desk.period).results
+    (row,) = (each for each in results.activities if each["id"] == "电")
+    assert "去年.csv" in str(results.inputs)
+    assert "今年.csv" in row["fields"][0][1].zh and "去年" not in row["fields"][0][1].zh

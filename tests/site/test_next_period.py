@@ -82,3 +82,15 @@ def test_months_move_on_stock_continues_and_batches_and_accidents_stay(owner, pe
 def test_a_quarter_is_followed_by_a_quarter(owner, period, cast):
     projects.update_period(actor=cast.owner, period_id=period.pk, end=date(2025, 3, 31))
     assert open_next(owner, period).end == date(2025, 6, 30)
+
+
+def test_rows_with_nothing_to_type_are_taken_over_at_once(owner, period, cast):
+    period.activities.filter(kind="injection").delete()
+    row = {"name": "燃料", "kind": "fuel", "stage": "storage"}
+    values = {"fuel": "mgo", "amount": {"meter": "FT-101"}}
+    ledger.save_activity(actor=cast.owner, period_id=period.pk, values=values, **row)
+    new = open_next(owner, period)
+    waiting = new.carried_rows.count()
+    assert reverse("carried_rows_take", args=[new.pk]) in owner.get(new.get_absolute_url()).text
+    owner.post(reverse("carried_rows_take", args=[new.pk]))
+    assert (new.activities.get().name, new.carried_rows.count()) == ("燃料", waiting - 1)

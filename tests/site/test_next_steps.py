@@ -17,6 +17,7 @@ from monitoring.services import projects
 from occs_web.demo.examples import create_from_example
 from tests.site.helpers import form_data, refused
 from tests.site.metering import JANUARY, POWER
+from verification.waiting import waiting_for
 
 
 def link(page, words):
@@ -240,3 +241,13 @@ def test_a_missing_leak_rate_leads_to_its_form(cast):
     period.activities.filter(kind="leak_rate", stage="storage").delete()
     form = reverse("activity_create", args=[period.pk, "leak_rate"])
     assert [each.url for each in Candidate(period).faults_to_mend()] == [f"{form}?stage=storage"]
+
+
+def test_home_asks_for_the_plan_before_a_body(cast, period, signed_in):
+    period.documents.filter(kind="plan").delete()
+    submit(actor=cast.owner, period_id=period.pk)
+    client = signed_in(cast.owner)
+    (asked,) = (each for each in waiting_for(cast.owner) if each.subject == period.title)
+    assert "补上监测计划" in asked.action
+    page = client.get(asked.url, follow=True)
+    assert "请先点“开始修订”" in page.text

@@ -1,6 +1,5 @@
 """Which of a result's figures belong to which item."""
 
-import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
@@ -8,6 +7,7 @@ from fnmatch import fnmatchcase
 from functools import cached_property
 from typing import Any
 
+from accounting.digits import as_given, digits_of
 from accounting.results import Results
 from core.hashing import json_sha256
 from core.quantities import rounding
@@ -19,8 +19,6 @@ Json = dict[str, Any]
 
 # Leaves that the engine supplies itself, which no record or table could confirm.
 _NOT_INPUTS = ("assumed", "coverage", "weighted", "property")
-# A trace does not tell a share from another bare number, such as a GWP or a weight. Its name does.
-_IS_SHARE = re.compile("分数|率|含量")
 
 
 @dataclass(frozen=True)
@@ -131,9 +129,8 @@ class Figures:
             number, space, symbol = origin["text"].partition(" ")
             number = f"{Decimal(number):,f}{space}"
             return Text(f"{number}{unit_label(symbol).zh}", f"{number}{unit_to_type(symbol).en}")
-        if not node["unit"] and _IS_SHARE.search(node["label"]["zh"]):
-            return Text.verbatim(f"{rounding.significant(node['value'] * 100)} %")
-        digits = (rounding.display if node["unit"] == "t" else rounding.significant)(node["value"])
+        is_tonnes = node["unit"] == "t" and not as_given(node)
+        digits = rounding.display(node["value"]) if is_tonnes else digits_of(node)
         return Text.verbatim("{digits} {unit}" if unit.en else "{digits}").format(
             digits=digits, unit=unit
         )

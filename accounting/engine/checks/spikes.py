@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from accounting.engine.checks.case import Metered, Rows
 from accounting.engine.metering.calibration import measured_by
-from accounting.engine.metering.origins import Times
+from accounting.engine.metering.origins import Times, local_time
 from accounting.engine.warnings import ResultWarning
 from core.quantities import parse_unit
 from core.quantities.figure import Values
@@ -145,4 +145,7 @@ def spike(rows: Rows) -> Iterator[ResultWarning]:
             **listed[0],
         )
         tonnes = metered.tonnes_in(float(found.amount))
-        yield metered.warning("spike", message, rows.data_clause, tonnes, readings=listed)
+        start = local_time(found.first, rows.project.period).isoformat()
+        yield metered.warning(
+            "spike", message, rows.data_clause, tonnes, readings=listed, start=start
+        )

@@ -35,6 +35,7 @@ ROWS = [
     form("ledger_preview", OWNER, EDITORS),
     form("carried_row", OWNER, EDITORS),
     Row("carried_row_drop", OWNER, post=EDITORS),
+    Row("carried_rows_take", OWNER, post=EDITORS),
     Row("carried_rows_drop", OWNER, post=EDITORS),
     Row("documents", OWNER, get=OWNER, post=EDITORS, data={"kind": "plan", "uploads": A_FILE}),
     Row("document", OWNER, get=OWNER),
