@@ -12,8 +12,8 @@ from core.quantities.rounding import rounded, significant
 from core.text import Text
 
 Json = Mapping[str, Any]
-# These keep three decimals, as in the tables. Fewer tonnes would lose too many of their digits.
-_LARGE_TONNES = 100
+# These keep three decimals, as in the tables. Smaller ones would lose too many of their digits.
+_LARGE_TONNES, _LARGE_AMOUNT = 100, 1000
 _SIGNS = {"add": " + ", "sub": " − ", "mul": " × ", "div": " ÷ "}
 _BINDING = {"add": 1, "sub": 1, "mul": 2, "div": 2}
 _NOT_BELOW_ZERO = Text("{term}，为负时取 0", "{term}, or 0 if that is negative")
@@ -39,7 +39,7 @@ def working_of(node: Json, trace: Mapping[str, Json]) -> Working | None:
 
     def figure(node_id: str) -> Text:
         value, unit = trace[node_id]["value"], trace[node_id]["unit"]
-        is_large = unit == "t" and abs(value) >= _LARGE_TONNES
+        is_large = bool(unit) and abs(value) >= (_LARGE_TONNES if unit == "t" else _LARGE_AMOUNT)
         digits = significant(rounded(value), 15) if is_large else digits_of(trace[node_id])
         return Text.verbatim(f"({digits})" if value < 0 else digits)
 

@@ -102,6 +102,15 @@ def test_a_formula_keeps_its_meaning(formula, chinese, english):
     assert english in (None, words.en)
 
 
+def test_a_large_amount_has_the_same_digits_in_the_working_as_in_the_table():
+    heat, factor = (
+        Figure(v, u, Text.verbatim(u)) for v, u in ((19667.66468, "GJ"), (0.11, "t/GJ"))
+    )
+    trace = Trace()
+    node = trace.add(derive(Text.verbatim("c"), "t", heat * factor))
+    assert working_of(trace.nodes[node], trace.nodes).figures.zh == "19,667.665 × 0.11"
+
+
 @pytest.mark.parametrize(
     ("example", "template"),
     [("power", "power"), ("oilfield", "oilfield"), ("ship-batches", "accounting")],

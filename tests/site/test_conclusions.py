@@ -6,12 +6,14 @@ import pytest
 from django.core.exceptions import PermissionDenied
 from django.utils.html import strip_tags
 
+from accounting.services import submit
+from occs_web.demo.plans import adopt_plan
 from occs_web.demo.projects import POWER_ROW
 from occs_web.demo.walk import Walk
 from tests.site.checklist_support import conclude, entry, hand_in
 from tests.site.helpers import form_data, refused
 from tests.site.small_project import small_project, submitted_year
-from tests.site.test_materiality import key, misstate
+from tests.site.test_materiality import key, misstate, report_of
 from verification import rendering, report_record, selectors
 from verification.checklist.headings import headings_of
 from verification.checklist.state import checklist_of
@@ -170,3 +172,13 @@ def test_each_lack_links_to_where_the_reader_mends_it_or_says_who_does(small, ca
     for step in ("site_plan", "site_check", "report"):
         small.to(step)
         assert (list(lacks(cast.lead)), list(lacks(cast.manager))) == ([None], ["核查组"])
+
+
+def test_the_report_lists_a_plan_written_here_and_dates_each_finding(cast, period):
+    adopt_plan(cast, period)
+    submit(actor=cast.owner, period_id=period.pk)
+    walk = Walk(cast, period).to("findings")
+    walk.send_nonconformity()
+    text = text_of(report_of(walk))
+    assert period.project.plans.get().sha256 in text
+    assert f"发出日期：{walk.today}" in text

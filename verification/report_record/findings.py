@@ -21,6 +21,7 @@ def _finding(finding: Finding) -> dict[str, Any]:
         "ground": finding.get_ground_display(),
         "subject": finding.subject_label["zh"],
         "description": finding.description,
+        "sent_on": day(finding.sent_at) if finding.sent_at else "",
         "due_on": finding.due_on.isoformat() if finding.has_due_date else "",
         "resolve_by": finding.resolve_by.isoformat() if finding.resolve_by else "",
         "origin": finding.origin,
