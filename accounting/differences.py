@@ -90,9 +90,12 @@ def _facts(statement: Statement) -> dict[tuple[str, ...], str]:
     for meter in about["meters"]:
         facts[_("Meter"), meter["name"]] = words(meter["settings"])
     for instrument in about["instruments"]:
-        spans = [f"{c['date']} ~ {c['valid_until']}" for c in instrument.get("calibrations", ())]
+        for each in instrument.get("calibrations", ()):
+            certificate = (_("Calibration certificate"), instrument["id"], each["date"])
+            span = f"{each['date']} ~ {each['valid_until']}"
+            facts[certificate] = ", ".join(filter(None, (span, each.get("error"))))
         said = [instrument.get(key) for key in ("accuracy", "place", "installed", "replaces")]
-        said += [*(instrument.get("range", {}).get(end) for end in ("low", "high")), *spans]
+        said += [instrument.get("range", {}).get(end) for end in ("low", "high")]
         facts[_("Instruments"), instrument["id"]] = ", ".join(filter(None, said))
     for file in about["files"]:
         facts[_("File"), file["name"]] = f"SHA-256 {file['sha256'][:12]}"

@@ -69,3 +69,9 @@ def test_a_fixed_table_keeps_its_widths_and_a_box_its_line():
     (table,) = docx.Document(io.BytesIO(word_of(html))).tables
     assert [round(column.width.mm) for column in table.columns] == [34, 136]
     assert table.cell(1, 0).text == "■实测值\n□缺省值"
+
+
+def test_the_covers_mark_stands_on_every_page():
+    marked = HTML.replace("<h1>", '<div class="mark">第 2 版 · 虚构</div><h1>')
+    header = docx.Document(io.BytesIO(word_of(marked))).sections[0].header
+    assert header.paragraphs[0].text == "报告 · 第 2 版 · 虚构"

@@ -22,11 +22,11 @@ WORDS = {
     "sign": Text(
         "不明差额 = 输入 + 期初库存 − 输出 − 已记录损失 − 期末库存。正值表示去向不明，负值表示"
         "输出多于输入；可能源于计量误差，或漏记了损失、库存。本页不另行调整核算结果，"
-        "但标准按物料平衡计算泄漏的环节（如 CSEE 草案式 (13)、(18)），其短少量已计入排放。",
+        "但标准按物料平衡计算泄漏的环节（如 CSEE 草案公式（12）、（18）），其短少量已计入排放。",
         "Unexplained is what came in and the opening stock, less what left, recorded losses and "
         "the closing stock. Either sign may be meter error, or a loss or stock that nobody "
         "entered. This page adjusts nothing, but where a standard takes a stage's leakage from "
-        "its balance, as in the CSEE draft's formulas (13) and (18), the shortfall is already "
+        "its balance, as in the CSEE draft's formulas (12) and (18), the shortfall is already "
         "counted as an emission.",
     ),
     "closed": Text("平衡", "Balances"),

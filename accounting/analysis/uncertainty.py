@@ -19,6 +19,7 @@ from monitoring.records import parse_project
 
 _PROBE = 0.01
 _LOPSIDED = 0.1  # of the half-width
+_NO_EFFECT, _SOME_EFFECT = 1e-6, 1e-3  # tonnes
 _UNSTATED = Text(
     "{n} 项输入没有给出不确定度，未计入区间，实际区间可能更宽。",
     "{n} {n:input has|inputs have} no stated uncertainty. The interval leaves {n:it|them} out, "
@@ -27,6 +28,12 @@ _UNSTATED = Text(
 _UNEVEN = Text(
     "“{label}”偏大和偏小时对结果的影响不对称，区间两侧均取较大的影响。",
     "“{label}” moves the result more one way than the other. The larger move is taken both ways.",
+)
+_ONE_SIDED = Text(
+    "结果含有“为负时取 0”的平衡项。同类输入中，变动量小的在计算中增减相抵，影响为 0；"
+    "变动量大的使平衡越过这一界限，才显出影响。",
+    "The result holds a balance that cannot go below zero. Of like inputs, a small move cancels "
+    "out, and only one that takes the balance past that limit shows an effect.",
 )
 _OPAQUE = Text(
     "计算记录中没有“{label}”随温度和压力的变化率，这些输入的影响未能评估。",
@@ -178,6 +185,8 @@ def uncertainty_of(
         if not abs(ends[key][0] - ends[key][1]) <= _LOPSIDED * half_width:
             notes.append(_UNEVEN.format(label=label))
 
+    if any(min(both) < _NO_EFFECT < _SOME_EFFECT < max(both) for both in ends.values()):
+        notes.append(_ONE_SIDED)
     if unstated:
         notes.insert(0, _UNSTATED.format(n=len(unstated)))
     opaque = [Text.from_json(trace[each]["label"]) for each in order if is_opaque(trace[each])]

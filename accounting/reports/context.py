@@ -37,6 +37,21 @@ class Report:
     def sources(self) -> list[Json]:
         return sources(self.entries)
 
+    @property
+    def has_derived_method(self) -> bool:
+        return any(s[key]["basis"] == "derived" for s in self.sources for key in ("method", "tier"))
+
+    @property
+    def has_points_by_calculation(self) -> bool:
+        by_points = (
+            each for each in self.sources if each["kind"] in ("vent_points", "surface_leak")
+        )
+        return any(each["method"]["value"] == "calculated" for each in by_points)
+
+    @property
+    def has_derived_factor_tier(self) -> bool:
+        return any(each["factor_tier"]["basis"] == "derived" for each in self.sources)
+
     @cached_property
     def factors(self) -> list[Json]:
         return default_factors(self.method)

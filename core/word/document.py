@@ -56,7 +56,8 @@ class _Writer:
         self.held = {each for group in groups for each in group.iter()}
         self.on_cover = self.starts_page = self.is_landscape = False
         title = plain(next(each for each in root.iter() if tag(each) == "title"))
-        self._set_up(title)
+        marks = [plain(each) for each in root.iter() if "mark" in classes(each)]
+        self._set_up(title, marks[:1])
 
     def fill(self, container: Any, element: Element, look: Look) -> None:
         """`container` is the document or a cell."""
@@ -146,7 +147,7 @@ class _Writer:
             section.page_width, section.page_height = A4[::-1] if landscape else A4
             self.is_landscape, self.starts_page = landscape, False
 
-    def _set_up(self, title: str) -> None:
+    def _set_up(self, title: str, marks: list[str]) -> None:
         document = self.document
         properties = document.core_properties
         properties.title, properties.author, properties.comments = title[:255], "", ""
@@ -167,7 +168,9 @@ class _Writer:
         section.page_width, section.page_height = A4
         section.left_margin = section.right_margin = Mm(20)
         section.different_first_page_header_footer = True
-        add_text(section.header.paragraphs[0], title, Look(quiet=True, points=8))
+        add_text(
+            section.header.paragraphs[0], " · ".join([title, *marks]), Look(quiet=True, points=8)
+        )
         footer = section.footer.paragraphs[0]
         footer.alignment = WD_ALIGN_PARAGRAPH.CENTER
         add_field(footer, "PAGE")

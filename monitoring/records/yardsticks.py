@@ -19,7 +19,7 @@ STORAGE_KINDS = {
 }
 REFERENCES = {
     "invoice": Text("发票或结算单", "Invoice"),
-    "ledger": Text("台账", "Ledger"),
+    "ledger": Text("抄表记录或其他台账", "Meter log or another ledger"),
     "monthly_report": Text("月报", "Monthly report"),
     "purchases": Text("购入量和库存变化", "Purchases and stock"),
 }

@@ -48,7 +48,7 @@ ABOUT: dict[str, dict[str, Any]] = {
 }
 QUALITY_RECORD = {
     "quality_rules": "已制定碳核算管理办法，由安全环保部门负责（虚构）。",
-    "quality_sources": "注入量和电力为一级，燃料为二级，放空和泄漏为三级（虚构）。",
+    "quality_sources": "注入、电力和热力为主要，燃料和外输为次要，其余为微量（虚构）。",
     "quality_monitoring": "流量计每年校准一次（虚构）。",
     "quality_records": "各站每日记录，每月汇总归档（虚构）。",
     "quality_laboratory": "每批次委托有资质的实验室化验（虚构）。",

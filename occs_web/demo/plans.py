@@ -1,5 +1,6 @@
 """A made-up monitoring plan, with its surveys and an instrument's history."""
 
+import re
 from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
@@ -63,6 +64,8 @@ _CROSS_CHECK: dict[str, Any] = {"cross_check": "卸船交接单", "tolerance": "
 _BOUNDARY = "自捕集装置入口起，至封存地层止（虚构）。"
 _UNDETECTED_LEAK = "按封存模型中井筒和盖层两条路径，取监测检出限对应的年泄漏量（虚构）。"
 _NOT_ESTIMATED = "不另行估算，泄漏量按监测结果计（虚构）。"
+_BY_DEFAULT_RATE = "封存场地不具备连续监测条件，地下泄漏按标准的缺省泄漏率估算（虚构）。"
+_WHEN = re.compile(r"^(\d+ 月|.季度)")
 _RESPONSIBLE = "监测主管"
 
 
@@ -93,7 +96,8 @@ def adopt_plan(cast: Cast, period: Period, rows: Sequence[Row] = ()) -> None:
         survey |= {"responsible": _RESPONSIBLE, "procedure": _SURVEY_PROCEDURES[survey["kind"]]}
     content["boundary"] = content["boundary"] or _BOUNDARY
     is_estimated = any(row["kind"] == "undetected_leak" for row in rows)
-    content["undetected_leak"] = _UNDETECTED_LEAK if is_estimated else _NOT_ESTIMATED
+    otherwise = _NOT_ESTIMATED if content["surveys"] else _BY_DEFAULT_RATE
+    content["undetected_leak"] = _UNDETECTED_LEAK if is_estimated else otherwise
     # In one write, which adopting checks: field by field it takes a second.
     PlanDraft.objects.update_or_create({"content": content}, project=period.project)
     plans.adopt(actor=cast.owner, period_id=period.pk)
@@ -117,7 +121,12 @@ def _source(period: Period, key: int, rows: list[Row]) -> dict[str, Any]:
     usual = "year" if is_yearly else "event" if first["kind"] == "vent" else "month"
     for each in parameters:
         # The plan's method is the one that the rows, and so the reports, state.
-        each["method"] = first.get("method") or method_of(first)
+        is_sampled = each["field"] == "carbon_content"
+        each["method"] = "measured" if is_sampled else first.get("method") or method_of(first)
+        if each["field"] == "factor":
+            each["procedure"] = next(
+                (r["factor_source"] for r in rows if "factor_source" in r), each["procedure"]
+            )
         each["responsible"] = _RESPONSIBLE
         each.setdefault("frequency", usual)
         each.setdefault("procedure", first.get("source", "台账记录"))
@@ -125,12 +134,17 @@ def _source(period: Period, key: int, rows: list[Row]) -> dict[str, Any]:
         parameters[0]["procedure"] = f"{first.get('source', '台账记录')}，乘以排放因子"
     if first["kind"] in _MISSING_DATA and first.get("scenario") != "baseline":
         parameters[0]["missing_data"] = _MISSING_DATA[first["kind"]]
-    # A source with many rows has one for each month or batch, and those name no plant.
-    if len(rows) <= 3 and (names := [r.get("name") or r.get("id") for r in rows])[0]:
-        source["facilities"] = "、".join(map(str, names))
-    if tags := sorted({row["instrument"] for row in rows if "instrument" in row}):
-        main = next((each for each in parameters if each["field"] in MAIN_AMOUNTS), parameters[0])
-        main["instrument"] = tags
+    plants = dict.fromkeys(_WHEN.sub("", row.get("name") or row.get("id", "")) for row in rows)
+    if 0 < len(names := list(filter(None, plants))) <= 4:
+        source["facilities"] = "、".join(names)
+    if named := [row for row in rows if "instrument" in row]:
+        amounts = (p for p in parameters if p["field"] in MAIN_AMOUNTS and p["field"] in named[0])
+        main = next(amounts, parameters[0])
+        main["instrument"] = sorted({row["instrument"] for row in named})
+        if main["field"] == "flow" and "mass" in listed:
+            # The pipeline is metered by the hour, and the tankers are weighed load by load.
+            main["frequency"] = listed["mass"]["frequency"]
+            listed["mass"] |= {"frequency": "event", "procedure": "地磅"}
     return {"key": key, **source, "rank": _rank(period, source), "parameters": parameters}
 
 

@@ -197,7 +197,7 @@ def ship_rows(scale: float) -> list[Row]:
     )  # fmt: skip
     row(
         "驳船转运", "haulage", TERMINAL, "运输结算单", stage="transport",
-        mode="barge", distance="120 km", empty_return="120 km", cargo=scaled(10050, "t"),
+        mode="barge", distance="120 km", empty_return="120 km", cargo=scaled(9850, "t"),
     )  # fmt: skip
     row("码头用电", "electricity", TERMINAL, "电费结算单", amount=scaled(186000, "kWh"))
     row(

@@ -5,6 +5,7 @@ from datetime import date, timedelta
 from typing import Any
 
 from accounting.services import submit
+from core.jobs import queue
 from monitoring.models import Period
 from occs_web.demo import fieldwork, papers
 from occs_web.demo.cast import Cast
@@ -16,7 +17,16 @@ from verification.checklist import DOCUMENT_POINTS, HEADINGS, Point
 from verification.checklist.state import checklist_of
 from verification.models import DocumentReview, Pause, Plan, ReportText
 from verification.sample import Sample, Sampled
-from verification.services import commission, edits, publication, samples, sites, team, work
+from verification.services import (
+    commission,
+    edits,
+    publication,
+    recomputation,
+    samples,
+    sites,
+    team,
+    work,
+)
 from verification.services.clock import save_pause
 
 # In working days after publication. A step's day is the one on which it ends.
@@ -201,6 +211,10 @@ class Story(Walk):
         """Its work was done on the days of the visits."""
 
     def _report(self) -> None:
+        runs = self.engagement.recomputations
+        if not runs.exists():
+            recomputation.request_recomputation(**self.by(self.cast.verifier))
+            queue.run(runs.get().job_id)
         self.conclude_checklist()
         work.save_paper(
             **self.by(self.cast.lead),

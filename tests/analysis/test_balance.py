@@ -1,10 +1,11 @@
+import re
 from itertools import pairwise
 
 import pytest
 from pytest import approx
 
 from accounting.analysis.accounts import RESERVOIR
-from accounting.analysis.balance import balance
+from accounting.analysis.balance import WORDS, balance
 from accounting.analysis.sankey import FONT, LINE, NARROW_LABEL_X, NARROW_WIDTH, text_width
 from tests.analysis.support import (
     PURE,
@@ -18,7 +19,7 @@ from tests.analysis.support import (
     stock,
     vent,
 )
-from tests.calculator.support import CASES, CECRPA, CSICE, DB37
+from tests.calculator.support import CASES, CECRPA, CSEE, CSICE, DB37, run
 
 
 def unexplained(*activities):
@@ -159,3 +160,19 @@ def test_the_drawing_for_a_phone_holds_every_label_whole_and_apart():
                 assert max(map(text_width, [label.figure, *lines])) <= NARROW_WIDTH - NARROW_LABEL_X
                 rows += [label.y, *(y for y, _line in label.lines)]
             assert all(lower - upper >= LINE for upper, lower in pairwise(rows))
+
+
+def test_the_page_cites_the_formulas_that_the_engine_takes_a_balance_by():
+    lines = run(
+        CSEE,
+        "kind: flue_gas, stage: capture, volume: 9 万Nm3, volume_fraction: 10 %",
+        f"kind: handover, stage: capture, to: transport, mass: 5 t, {PURE}",
+        operator="independent",
+        systems=["capture", "transport"],
+    )["trace"].values()
+    cited = {
+        node["clause"]["en"][-4:]
+        for node in lines
+        if node["clause"] and "sub" in str(node["expression"])
+    }
+    assert set(re.findall(r"\(\d+\)", WORDS["sign"].en)) <= cited

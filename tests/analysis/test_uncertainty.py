@@ -112,6 +112,7 @@ def test_a_balance_held_at_zero_is_not_taken_as_exact():
     assert (found.value, found.relative) == (0, None)
     assert found.half_width == approx(math.hypot(9, 9.01))
     assert sum("one way" in note.en for note in found.notes) == 2
+    assert sum("cannot go below zero" in note.en for note in found.notes) == 1
 
 
 def test_a_divisor_uncertain_by_all_of_itself_stays_finite():

@@ -56,6 +56,6 @@ def test_publishing_moves_a_draft_and_leaves_a_statement(page, tmp_path):
 
         me.sign_in("owner", password)
         me.take_up("请查看 演示甲")
-        me.sees("6,033.698 → 6,042.998")
-        assert me.main.locator(".figure").first.inner_text().startswith("6,042.998")
+        me.sees("6,038.498 → 6,047.798")
+        assert me.main.locator(".figure").first.inner_text().startswith("6,047.798")
         assert figures_and_pdf(me) == submitted

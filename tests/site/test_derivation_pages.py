@@ -70,7 +70,7 @@ def test_stated_uncertainties_reach_the_interval(cast, period, signed_in):
     assert half_widths()["MF-01"] == pytest.approx(9750.773 * 0.005, abs=1e-3)
     form_url = reverse("factor_uncertainty", args=[period.pk])
     client.post(form_url, {"haulage/barge": "10"})
-    assert half_widths()["haulage/barge"] == pytest.approx(24.12)
+    assert half_widths()["haulage/barge"] == pytest.approx(23.64)
     assert form_data(client.get(form_url).context["form"]) == {"haulage/barge": "10"}
 
     row_url = period.activities.get(kind="undetected_leak").get_absolute_url()
@@ -83,7 +83,7 @@ def test_a_draft_and_a_statement_both_export_their_workbook(cast, period, statem
         content = signed_in(cast.owner).get(f"{base}workbook/").getvalue()
         summary = load_workbook(io.BytesIO(content), data_only=True).worksheets[0]
         numbers = [cell for row in summary.values for cell in row if isinstance(cell, float)]
-        assert any(abs(number - 5966.116) < 1e-3 for number in numbers)
+        assert any(abs(number - 5970.820) < 1e-3 for number in numbers)
 
 
 def test_a_metered_row_is_not_said_to_lack_evidence(desk):

@@ -109,7 +109,7 @@ def test_the_command_checks_and_recomputes_without_django(members, tmp_path):
     arguments = [sys.executable, "-c", WITHOUT_DJANGO, "dossier", "check", path]
     run = subprocess.run(arguments, capture_output=True, text=True, cwd=Path(__file__).parents[2])
     assert run.returncode == 0, run.stdout + run.stderr
-    assert re.search(r"第 1 版复算一致.*5,966\.116", run.stdout)
+    assert re.search(r"第 1 版复算一致.*5,970\.820", run.stdout)
     assert "第 2 版复算一致" in run.stdout
     assert "不能证明" in run.stdout
 

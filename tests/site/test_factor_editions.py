@@ -27,7 +27,7 @@ from tests.site.helpers import PASSWORD, form_data, refused, run_jobs
 from tests.support import ROOT
 
 # The demo's terminal takes 186 MWh from the East grid; the 2023 average is 0.55 t/MWh.
-NET = 6033.698
+NET = 6038.498
 
 
 @pytest.fixture
@@ -100,7 +100,7 @@ def test_publishing_moves_open_periods_and_tells_each_owner_once(admin, cast, pe
     queue.run(job.pk)
     notice, owner = FactorNotice.objects.get(), signed_in(cast.owner)
     assert "使核算结果发生变化" in owner.get("/").text
-    assert "6,033.698 → 6,042.998 t (+9.300)" in owner.get(reverse("result", args=[period.pk])).text
+    assert "6,038.498 → 6,047.798 t (+9.300)" in owner.get(reverse("result", args=[period.pk])).text
     owner.post(reverse("factor_notice_seen", args=[period.pk, notice.pk]))
     assert "使核算结果发生变化" not in owner.get("/").text
 
@@ -158,7 +158,7 @@ def test_dates_keep_an_edition_from_earlier_periods(admin, cast, period):
     (haulage,) = (
         x for x in Candidate(period).results.main.stored["lines"] if x["kind"] == "haulage"
     )
-    assert haulage["tonnes"] == pytest.approx(241.2 * 1.1)
+    assert haulage["tonnes"] == pytest.approx(236.4 * 1.1)
 
 
 def test_new_warming_potentials_do_not_reach_a_method_that_names_its_own(admin, period):

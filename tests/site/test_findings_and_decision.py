@@ -105,7 +105,7 @@ def test_an_open_observation_allows_a_positive_decision(walk, cast):
     findings.send_findings(**walk.by(cast.lead))
     conclude(walk, finding, "carried")
     walk.to(StepCode.DECISION).decide()
-    assert Decision.objects.get().verified_tonnes == 5966
+    assert Decision.objects.get().verified_tonnes == 5970
 
 
 def test_no_positive_decision_against_the_checklist(walk, cast):
@@ -126,7 +126,7 @@ def test_a_reviewers_no_leads_to_a_negative_report(walk):
     run_jobs("issue_report")
     text = pdf_text(files.read(walk.engagement.issued_report.file))
     assert "核查决定：否定" in text
-    assert "不予确认（项目业主申报5,966tCO2e）" in text
+    assert "不予确认（项目业主申报5,970tCO2e）" in text
 
 
 @pytest.mark.parametrize("has_left", [False, True])
@@ -199,10 +199,10 @@ def test_a_decision_needs_the_undertaking_and_a_new_number(issued, cast):
 
 def test_the_issued_report_holds_the_record_and_no_watermark(issued):
     text = pdf_text(files.read(issued.engagement.issued_report.file))
-    # 50 MWh × 0.205 t/MWh × 3.164535 × 98 % = 31.788 t less than version 1's 5,966.116 t.
+    # 50 MWh × 0.205 t/MWh × 3.164535 × 98 % = 31.788 t less than version 1's 5,970.820 t.
     for words in (
-        "5,934tCO2e（核算值5,934.328",
-        "5,966.116",
+        "5,939tCO2e（核算值5,939.032",
+        "5,970.820",
         "不符合项-1",
         "漏计了12月",
         "演示复核人",

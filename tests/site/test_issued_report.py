@@ -108,7 +108,7 @@ def test_the_issued_report_is_signed_and_leads_to_its_public_page(walk, cast, ke
         "sha256": hashlib.sha256(pdf).hexdigest(),
         "annulment": None,
     }
-    for private in ("测试项目", cast.company.name, cast.body.name, "5,966", str(cast.decider)):
+    for private in ("测试项目", cast.company.name, cast.body.name, "5,970", str(cast.decider)):
         assert private not in page.text
     for guess in (str(report.pk), decision.token[:-1], "0" * 32):
         assert Client().get(f"/public/reports/{guess}/").status_code == 404

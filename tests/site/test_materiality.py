@@ -152,7 +152,7 @@ def test_the_team_recomputes_with_its_own_values_and_the_owners_stay(walk, cast,
     run_jobs("recompute")
     walk.to("decision").decide()
     # As the owner's own correction of that row gives.
-    assert Decision.objects.get().verified_tonnes == 5934
+    assert Decision.objects.get().verified_tonnes == 5939
     assert "3,000 MWh" in report_of(walk)
 
 

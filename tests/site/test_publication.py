@@ -32,7 +32,7 @@ def test_the_public_page_is_the_preview_and_no_more(statement, cast, period, sig
     assert published.get_absolute_url() in anybody.get("/public/statements/").text
     page = anybody.get(published.get_absolute_url())
     assert page.context["published"] == preview.context["published"]
-    assert all(words in page.text for words in ("测试项目", "5,966.116", statement.sha256))
+    assert all(words in page.text for words in ("测试项目", "5,970.820", statement.sha256))
     for private in ("未提交的名称", "捕集装置用电", "演示轮", "FT-101", str(cast.owner)):
         assert private not in page.text
     assert anybody.get(reverse("public_statement_pdf", args=[published.token])).status_code == 404
@@ -85,10 +85,10 @@ def test_registrations_stay_within_what_was_verified(walk, cast, period, signed_
     with refused("没有可登记的核查确认量"):
         register(walk, 1)
     verified = issue_unrendered(walk).decision.verified_tonnes
-    assert verified == int(walk.engagement.statement.results.main.net) == 5966
+    assert verified == int(walk.engagement.statement.results.main.net) == 5970
     first, today = register(walk, 5000), timezone.localdate()
     for words, tonnes, changes in (
-        ("尚可登记 966 t", 967, {}),
+        ("尚可登记 970 t", 971, {}),
         ("整吨", 0.5, {}),
         ("", 0, {}),
         ("", -5, {}),
@@ -98,10 +98,10 @@ def test_registrations_stay_within_what_was_verified(walk, cast, period, signed_
     ):
         with refused(words):
             register(walk, tonnes, **changes)
-    typed = {"tonnes": "965.2", "registered_on": today, "registry": "某机构", "reference": "X"}
+    typed = {"tonnes": "969.2", "registered_on": today, "registry": "某机构", "reference": "X"}
     url, owner = reverse("register", args=[period.pk]), signed_in(cast.owner)
     assert "某机构" in owner.post(url, typed).text
-    assert owner.post(url, typed | {"tonnes": "966"}).status_code == 302
+    assert owner.post(url, typed | {"tonnes": "970"}).status_code == 302
     with refused("尚可登记 0 t"):
         register(walk, 1)
 
@@ -122,7 +122,7 @@ def test_a_later_report_adds_nothing_to_the_one_that_it_supersedes(walk, cast, p
     second = Walk(cast, period)
     less = first.decision.verified_tonnes - issue_unrendered(second).decision.verified_tonnes
     assert second.engagement.decision.record["supersedes"][0]["number"] == first.decision.number
-    assert registrations.balance_of(period).excess == less == 32
+    assert registrations.balance_of(period).excess == less == 31
     assert excess_told() == ["登记量超出现行有效的核查确认量 32 t"]
     with refused("尚可登记 0 t"):
         register(second, 1)

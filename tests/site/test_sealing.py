@@ -27,7 +27,7 @@ def test_the_body_sees_version_1_while_version_2_is_drafted(walk, cast, period, 
     projects.update_period(actor=cast.owner, period_id=period.pk, deduction=50)
     projects.update_project(actor=cast.owner, project_id=period.project_id, name="未提交的名称")
     page = signed_in(cast.manager).get(walk.engagement.url("engagement_statement", 1)).text
-    assert "5,966.116" in page
+    assert "5,970.820" in page
     assert "未提交的名称" not in page
 
 

@@ -19,6 +19,7 @@ from core.models import Frozen
 from factors.models import Edition, FactorValue
 from factors.services import editions
 from monitoring.services import ledger, meters, projects
+from occs_web.demo.examples import create_from_example
 from occs_web.demo.projects import POWER_ROW, made_up_file
 from tests.site.helpers import refused, run_jobs
 from tests.support import pdf_text
@@ -90,7 +91,7 @@ def test_later_changes_do_not_move_a_statement(cast, period, statement, acting, 
 
     assert Candidate(period).results.removal.net < 0
     page = signed_in(cast.owner).get(reverse("result", args=[period.pk]), follow=True)
-    assert "5,966.116" in page.text
+    assert "5,970.820" in page.text
     assert recompute(statement).to_json() == statement.calculation
     run_jobs("statement_reports")
     assert "测试项目" in pdf_text(files.read(statement.reports.first().file))
@@ -100,8 +101,8 @@ def test_both_reports_hold_the_pages_figures(cast, period, statement, signed_in)
     run_jobs("statement_reports")
     client, url = signed_in(cast.owner), reverse("statement", args=[period.pk, 1])
     for kind, net, heading in (
-        ("accounting", "6,033.698", "四、排放因子及来源"),
-        ("removal", "5,966.116", "申报5,966tCO2e"),
+        ("accounting", "6,038.498", "四、排放因子及来源"),
+        ("removal", "5,970.820", "申报5,970tCO2e"),
     ):
         text = pdf_text(client.get(f"{url}reports/{kind}/").getvalue())
         assert net in client.get(url).text
@@ -187,3 +188,13 @@ def test_a_correction_shows_as_a_difference_in_inputs_and_tonnes(walk, cast, sig
         "3,000 MWh",
     )
     assert "-31.788" in page.text
+
+
+def test_the_frozen_ledger_marks_a_baseline_row_and_asks_no_deduction(cast, signed_in):
+    period = create_from_example(cast, "油田", "oilfield", "oilfield.yaml")
+    projects.update_period(actor=cast.owner, period_id=period.pk, design_estimate=Decimal(9))
+    submit(actor=cast.owner, period_id=period.pk)
+    text = signed_in(cast.owner).get(reverse("statement", args=[period.pk, 1])).text
+    marked = period.activities.filter(values__scenario="baseline").count()
+    assert text.count('<span class="badge info">基准线情景</span>') == marked > 0
+    assert "扣减系数" not in text

@@ -15,8 +15,8 @@ from monitoring.records.yardsticks import REFERENCES, Reference
 
 DEFAULT_TOLERANCE = 0.02
 _MESSAGE = Text(
-    "{month}此记录的数量为 {own} {unit}，按{against}应为 {other} {unit}，相差 {share} %，"
-    "超过允许的 {tolerance} %。",
+    "{month}此记录的数量为 {own} {unit}，交叉核对数据（{against}）为 {other} {unit}，"
+    "相差 {share} %，超过允许的 {tolerance} %。",
     "{month}The row has {own} {unit}, against {other} {unit} ({against}). They differ by "
     "{share} %, and {tolerance} % is allowed.",
 )

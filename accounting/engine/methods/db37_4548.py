@@ -82,7 +82,7 @@ def _recycled(sheet: Worksheet, lines: list[Line]) -> Figure:
                 ResultWarning("recycled_counted", message, line.activity.id, DB37.clause("8.1"))
             )
             recycled += [line] if line.place.total == "injected" else []
-    label = Text("其中：回注量", "Of which re-injected")
+    label = Text("注入总量中的回注量", "Re-injected, within the total injected")
     return derive(label, "t", total(tonnes_of(recycled)), DB37.clause("8.1"))
 
 
