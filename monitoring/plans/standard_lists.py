@@ -161,6 +161,8 @@ def standard_parameters(project_kind: str, source: Item) -> list[Item]:
     listed = _PARAMETERS[project_kind].get(kind)
     if project_kind == "ship" and not source.get("outside_boundary"):
         listed = _SHIP_ENERGY.get((kind, source["stage"]), listed)
+    if (project_kind, kind) == ("power", "vent") and source["stage"] != "storage":
+        listed = None  # The guide's clause on venting is for the injection alone.
     if listed is None:
         fields = monitored_fields(KINDS[kind])
         listed = [{"field": next((n for n in MAIN_AMOUNTS if n in fields), next(iter(fields)))}]

@@ -5,7 +5,8 @@ function labelCells() {
   for (const table of document.querySelectorAll("table.stacks")) {
     const headings = [...table.tHead.rows[0].cells].map((cell) => cell.innerText.replace(/\s+/g, " "));
     for (const cell of table.querySelectorAll(":scope > tbody > tr > td:not(:first-child, [colspan])")) {
-      cell.dataset.heading = headings[cell.cellIndex];
+      const before = [...cell.parentElement.cells].slice(0, cell.cellIndex);
+      cell.dataset.heading = headings[before.reduce((column, each) => column + each.colSpan, 0)];
     }
   }
 }

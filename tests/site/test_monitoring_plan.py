@@ -14,7 +14,7 @@ from accounting.drafts import Candidate
 from accounting.services import start_revision, submit
 from monitoring.models import PlanVersion, Project
 from monitoring.plans.content import draft_content
-from monitoring.plans.standard_lists import standard_plan
+from monitoring.plans.standard_lists import standard_parameters, standard_plan
 from monitoring.plans.wording import changes
 from monitoring.project_file import Draft
 from monitoring.records import parse_project
@@ -270,3 +270,9 @@ def test_the_standards_words_are_edited_in_english_and_kept_in_chinese(cast, per
     assert client.post(url, shown | {"clause": "Our manual"}).status_code == 302
     _key, kept = parameter()
     assert (kept["procedure"], kept["clause"]) == ("体积流量计", "Our manual")
+
+
+@pytest.mark.parametrize(("stage", "clause"), [("storage", "CSEE 5.6.5.2"), ("transport", None)])
+def test_the_clause_on_injection_is_not_cited_for_a_pipelines_vent(stage, clause):
+    (parameter,) = standard_parameters("power", {"kind": "vent", "stage": stage})
+    assert (parameter["field"], parameter.get("clause")) == ("mass", clause)

@@ -123,7 +123,7 @@ def test_a_later_report_adds_nothing_to_the_one_that_it_supersedes(walk, cast, p
     less = first.decision.verified_tonnes - issue_unrendered(second).decision.verified_tonnes
     assert second.engagement.decision.record["supersedes"][0]["number"] == first.decision.number
     assert registrations.balance_of(period).excess == less == 31
-    assert excess_told() == ["登记量超出现行有效的核查确认量 32 t"]
+    assert excess_told() == ["登记量超出现行有效的核查确认量 31 t"]
     with refused("尚可登记 0 t"):
         register(second, 1)
     page = Client().get(reverse("public_report", args=[first.decision.token])).text
