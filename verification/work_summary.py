@@ -17,6 +17,8 @@ def summary_of(engagement: Engagement) -> dict[str, Any]:
         "sites": len(engagement.statement.about["sites"]),
         "items": sorted(Counter(entry.conclusion_label for entry in entries).items()),
         "reserved": [entry for entry in entries if entry.reservation],
+        "items_put_right": sum(entry.row.was_put_right for entry in entries),
+        "records_put_right": sum(each.row.was_put_right for each in traced),
         "records": sorted(Counter(each.row.get_conclusion_display() for each in traced).items()),
         "findings": engagement.findings.filter(number__isnull=False),
     }

@@ -40,6 +40,11 @@ def conflict_over(fields: Iterable[str]) -> Refusal:
 class ConcludedSerializer(serializers.Serializer):
     notes = serializers.CharField(source="row.notes")
     was_reopened = serializers.BooleanField(source="row.was_reopened")
+    earlier = serializers.ListField(
+        child=serializers.CharField(),
+        source="row.earlier_in_words",
+        help_text="Adverse conclusions that it had before, as the report prints them.",
+    )
     changed_by = PersonSerializer(source="row.changed_by", allow_null=True)
     changed_at = serializers.DateTimeField(source="row.changed_at", allow_null=True)
     seen = serializers.SerializerMethodField(help_text="To be sent back with a change.")

@@ -39,6 +39,11 @@ class PointSerializer(serializers.Serializer):
     notes = serializers.CharField()
     conclusion = serializers.ChoiceField(ChecklistItem.Conclusion.choices, allow_blank=True)
     was_reopened = serializers.BooleanField()
+    earlier = serializers.ListField(
+        child=serializers.CharField(),
+        source="earlier_in_words",
+        help_text="Adverse conclusions that it had before, as the report prints them.",
+    )
 
 
 class PaperSerializer(serializers.ModelSerializer):

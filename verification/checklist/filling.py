@@ -92,7 +92,7 @@ class FilledItem:
 
     @cached_property
     def basis(self) -> str:
-        """A hash of all that the item shows. A version that changes it reopens the item."""
+        """A hash of all that the item shows. See `bearing` for what reopens the item."""
         return json_sha256(
             [
                 sorted((value.row, self.figures.hash_of(value.node)) for value in self.values),

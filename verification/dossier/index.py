@@ -93,6 +93,7 @@ def _section(contents: gathering.Contents, model: Any, listed: wording.Names) ->
             {
                 "name": str(row),
                 "fields": wording.worded_values(label, values, listed),
+                "earlier": getattr(row, "earlier_in_words", ()),
                 "files": [contents.files[values[name]] for name in fields if values[name]],
             }
             for row, values in contents.rows[model]

@@ -13,6 +13,7 @@ from core.wording import words
 from verification.checklist import POINTS
 from verification.checklist.catalogue import WAYS, titles
 from verification.models.engagement import Engagement, EngagementRecord, StepCode
+from verification.models.findings import Finding
 
 
 class Paper(EngagementRecord):
@@ -107,10 +108,16 @@ class Concluded(EngagementRecord):
     # The fields that `verification.merging` guards.
     EDITED: tuple[str, ...] = ("notes", "conclusion")
     LONGEST_NOTES = 20_000
+    # The adverse conclusions.
+    FAULTS: tuple[str, ...] = ()
 
+    Conclusion: Any
     conclusion: Any
     notes = models.TextField(_("what was found"), blank=True)
     was_reopened = models.BooleanField(default=False)
+    # Adverse conclusions that have stood: `version`, `conclusion`, `notes`, and `findings` as
+    # kinds and numbers. See `verification.services.faults`.
+    earlier = models.JSONField(default=list, blank=True)
     changed_by = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
     changed_at = models.DateTimeField(null=True, blank=True)
 
@@ -121,7 +128,33 @@ class Concluded(EngagementRecord):
     def edited(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in self.EDITED}
 
+    @property
+    def former_faults(self) -> list[dict[str, Any]]:
+        return [each for each in self.earlier if each["conclusion"] != self.conclusion]
+
+    @property
+    def earlier_in_words(self) -> list[str]:
+        return [self._fault_in_words(each) for each in self.former_faults]
+
+    @property
+    def was_put_right(self) -> bool:
+        return bool(self.earlier) and self.conclusion not in ("", *self.FAULTS)
+
+    def were_of_a_fault(self, notes: str) -> bool:
+        return any(notes.split() == each["notes"].split() for each in self.earlier)
+
+    def _fault_in_words(self, fault: dict[str, Any]) -> str:
+        names = [str(Finding(kind=kind, number=number)) for kind, number in fault["findings"]]
+        if names:
+            text = _("Earlier, on version %(version)s: %(notes)s (%(label)s; see %(names)s)")
+        else:
+            text = _("Earlier, on version %(version)s: %(notes)s (%(label)s)")
+        label = self.Conclusion(fault["conclusion"]).label
+        return text % {**fault, "label": label, "names": words(Text.listing(names))}
+
     def notes_with(self, more: str) -> str:
+        if self.were_of_a_fault(self.notes):
+            return more
         return self.notes if more in self.notes else f"{self.notes}\n{more}".strip()
 
     def in_words(self, names: Iterable[str]) -> list[tuple[str, str]]:
@@ -145,6 +178,8 @@ class ChecklistItem(Concluded):
         CONFORMS = "conforms", _("Conforms")
         FALLS_SHORT = "falls_short", _("Does not conform")
         NOT_APPLICABLE = "not_applicable", _("Not applicable")
+
+    FAULTS = (Conclusion.FALLS_SHORT,)
 
     engagement = models.ForeignKey(Engagement, models.PROTECT, related_name="checklist")
     key = models.CharField(max_length=40)

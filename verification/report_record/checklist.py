@@ -25,7 +25,7 @@ def part(engagement: Engagement) -> dict[str, Any]:
     }
 
 
-def _points(engagement: Engagement, points: Sequence[Point]) -> list[dict[str, str]]:
+def _points(engagement: Engagement, points: Sequence[Point]) -> list[dict[str, Any]]:
     items = {item.key: item for item in engagement.checklist.all()}
     return [
         {
@@ -33,6 +33,7 @@ def _points(engagement: Engagement, points: Sequence[Point]) -> list[dict[str, s
             "title": str(point.title),
             "clause": point.clause.replace(", ", "、"),
             "notes": (item := items.get(point.key, ChecklistItem())).notes,
+            "earlier": item.earlier_in_words,
             "conclusion": item.get_conclusion_display(),
         }
         for point in points
@@ -65,6 +66,7 @@ def _item(entry: Entry) -> dict[str, Any]:
         "unused": item.unused.zh if item.unused and filled.is_unused else "",
         "ways": Text.listing(WAYS[way] for way in entry.row.ways).zh,
         "notes": entry.row.notes,
+        "earlier": entry.row.earlier_in_words,
         "conclusion": entry.conclusion_label,
         "reservation": str(entry.reservation),
     }
@@ -84,6 +86,7 @@ def _sample(sample: Sample) -> dict[str, Any]:
                 "is_drawn": each.row.is_drawn,
                 "tonnes": each.record.tonnes if each.record else None,
                 "notes": each.row.notes,
+                "earlier": each.row.earlier_in_words,
                 "conclusion": each.row.get_conclusion_display(),
             }
             for each in sample.sampled

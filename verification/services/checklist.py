@@ -12,6 +12,7 @@ from core import audit
 from core.models import User
 from core.wording import words
 from verification import events, merging, procedure, selectors
+from verification.checklist.bearing import bearing_part
 from verification.checklist.filling import fill
 from verification.checklist.state import Entry, checklist_of
 from verification.models import ChecklistItem, Engagement, StepCode
@@ -71,8 +72,9 @@ def assign(
 
 def reopen_changed(engagement: Engagement, statement: Statement, *, actor: User) -> set[str]:
     """Before the engagement adopts `statement`. Returns the headings of the items that changed."""
-    fresh = fill(statement)
-    changed = [e for e in checklist_of(engagement).values() if e.basis != fresh[e.key].basis]
+    before, after = fill(bearing_part(engagement.statement)), fill(bearing_part(statement))
+    entries = checklist_of(engagement).values()
+    changed = [entry for entry in entries if before[entry.key].basis != after[entry.key].basis]
     for entry in changed:
         if entry.row.conclusion:
             edits.reopen(entry.row, events.ITEM_REOPENED, actor=actor)

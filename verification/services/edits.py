@@ -41,16 +41,32 @@ def write(row: Concluded, event: Event, *, actor: User, changes: dict[str, Any])
     if not changes:
         return
     after = row.edited | changes
-    if after["conclusion"] and not after["notes"].strip():
-        raise ValidationError({"notes": _("Say what this conclusion rests on.")})
+    if lack := lack_of_reasons(row, after["conclusion"], after["notes"]):
+        raise ValidationError({"notes": lack})
     values = {**changes, "changed_by": actor, "changed_at": timezone.now()}
     if changes.get("conclusion"):
         values["was_reopened"] = False
     audit.save(row, event, actor=actor, values=values)
 
 
+def lack_of_reasons(row: Concluded, conclusion: str, notes: str) -> str:
+    """Why `notes` cannot carry `conclusion`, or "" if they can."""
+    if conclusion and not notes.strip():
+        return _("Say what this conclusion rests on.")
+    if conclusion not in ("", *row.FAULTS) and row.were_of_a_fault(notes):
+        return _(
+            "These words describe the fault found earlier, and the report keeps them apart. "
+            "Replace them with what the present conclusion rests on."
+        )
+    return ""
+
+
 def reopen(row: Concluded, event: Event, *, actor: User, **values: Any) -> None:
-    """Its text is kept."""
+    """Its text stays, unless it is a fault's: that goes to the entry that `keep_faults` made."""
+    if row.conclusion in row.FAULTS:
+        *before, last = row.earlier
+        fault = last | {"notes": row.notes, "was_reopened": True}
+        values |= {"earlier": [*before, fault], "notes": ""}
     if row.conclusion:
         values |= {"conclusion": "", "was_reopened": True, "changed_by": None}
     audit.save(row, event, actor=actor, values=values)

@@ -15,7 +15,7 @@ from core import audit
 from core.models import User
 from verification import events, procedure
 from verification.models import Attachment, Engagement, Finding, FindingEntry, StepCode
-from verification.services import access
+from verification.services import access, faults
 from verification.subjects import subjects_of
 
 Outcome = FindingEntry.Outcome
@@ -85,6 +85,7 @@ def send_findings(*, actor: User, engagement_id: int) -> None:
             text = _("A draft's due date, %(day)s, has passed. Give it a new one.")
             raise ValidationError(text % {"day": finding.due_on})
         _send(finding, actor)
+    faults.keep_faults(engagement, actor=actor)
 
 
 @transaction.atomic
@@ -135,6 +136,7 @@ def conclude_finding(
         if outcome == Outcome.ESCALATED:
             _send(_nonconformity_from(finding, actor, text, due_on), actor)
     _add_entry(finding, actor, outcome, due_on if outcome == Outcome.SENT else None, text=text)
+    faults.keep_faults(engagement, actor=actor)
 
 
 def possible_conclusions(finding: Finding) -> list[Outcome]:

@@ -5,8 +5,9 @@ from core import audit
 from core.models import User
 from verification import events
 from verification.checklist import POINTS
+from verification.checklist.bearing import bearing_part
 from verification.models import Engagement, ReceivedVersion, StepCode
-from verification.services import checklist, edits, samples
+from verification.services import checklist, edits, faults, samples
 
 
 def receive_statement(*, actor: User, statement: Statement) -> None:
@@ -18,11 +19,13 @@ def receive_statement(*, actor: User, statement: Statement) -> None:
     received = ReceivedVersion(engagement=engagement, statement=statement)
     audit.save(received, events.VERSION_RECEIVED, actor=actor)
 
+    faults.keep_faults(engagement, actor=actor)
+    before, after = bearing_part(engagement.statement), bearing_part(statement)
     changed_headings = checklist.reopen_changed(engagement, statement, actor=actor)
     samples.reopen_changed(engagement, statement, actor=actor)
     for item in engagement.checklist.filter(key__in=POINTS).exclude(conclusion=""):
         inputs = POINTS[item.key].inputs
-        if item.key in changed_headings or inputs(engagement.statement) != inputs(statement):
+        if item.key in changed_headings or inputs(before) != inputs(after):
             edits.reopen(item, events.ITEM_REOPENED, actor=actor)
 
     values = {"statement": statement, "title": title_of(statement)}

@@ -14,7 +14,7 @@ from verification import events, procedure, selectors
 from verification.checklist import DOCUMENT_POINTS, HEADINGS
 from verification.models import ChecklistItem, StepCode
 from verification.models.work import Paper
-from verification.services import access, reports
+from verification.services import access, edits, faults, reports
 
 POINTS_OF_STEP = {StepCode.DOCUMENT_REVIEW: DOCUMENT_POINTS, StepCode.REPORT: HEADINGS}
 
@@ -34,17 +34,17 @@ def save_paper(
     audit.save(paper, events.PAPER_SAVED, actor=actor, values=values)
 
     saved = {item.key: item for item in engagement.checklist.all()}
-    faults = {}
+    lacks = {}
     for point in POINTS_OF_STEP.get(model.STEP, ()):
         if changes := (items or {}).get(point.key):
             item = saved.get(point.key) or ChecklistItem(engagement=engagement, key=point.key)
             if changes.get("conclusion"):
                 item.was_reopened = False
             audit.save(item, events.ITEM_SAVED, actor=actor, values=changes)
-            if item.conclusion and not item.notes.strip():
-                faults[f"{point.key}-notes"] = _("Say what this conclusion rests on.")
-    if faults:
-        raise ValidationError(dict(faults))
+            if lack := edits.lack_of_reasons(item, item.conclusion, item.notes):
+                lacks[f"{point.key}-notes"] = lack
+    if lacks:
+        raise ValidationError(dict(lacks))
 
 
 @transaction.atomic
@@ -54,6 +54,7 @@ def end_step(*, actor: User, engagement_id: int, step: str) -> None:
     if not procedure.STEPS[step].written_by:
         raise ValidationError(_("This step ends with its own form."))
     refuse_if_any(procedure.still_missing(engagement))
+    faults.keep_faults(engagement, actor=actor)
     if step == StepCode.REPORT:
         reports.request_draft(actor=actor, engagement_id=engagement_id)
     access.move(engagement, actor=actor, step=procedure.step_after(step))
