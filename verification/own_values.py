@@ -11,7 +11,7 @@ from accounting import engine
 from accounting.models import Statement, StatementFile
 from accounting.results import MethodResults, Results
 from core.faults import Fault, InputError
-from core.quantities import QuantityError, parse_number, unit_label
+from core.quantities import QuantityError, parse_number, parse_quantity, unit_label
 from core.text import Text
 from factors.library import Factor, FactorSet
 from monitoring import describe
@@ -107,6 +107,34 @@ def recompute(statement: Statement, own_values: Sequence[Json]) -> Json:
             for total in claimed.totals
         ],
     }
+
+
+def as_shown(statement: Statement, result: Json) -> Json:
+    """A stored result of `recompute` on `statement`, for a page or a report."""
+    method = statement.results.main
+    unreported = [total["label"] for total in method.totals if total["node"] in method.unreported]
+    totals = [
+        total | {"is_unreported": total["label"] in unreported and not total["recomputed"]}
+        for total in result["totals"]
+    ]
+    return result | {"totals": totals, "effects": with_shown_values(result["effects"])}
+
+
+def with_shown_values(own_values: Sequence[Json]) -> list[Json]:
+    return [own | {"shown": shown_value(own["value"]).to_json()} for own in own_values]
+
+
+def shown_value(value: str) -> Text:
+    """Written as the owner's value beside it is. A composition stays as it was typed."""
+    number, _space, unit = value.partition(" ")
+    try:
+        digits = f"{parse_number(number):,f}"
+        label = unit_label(parse_quantity(value).unit.symbol) if unit else ""
+    except QuantityError:
+        return Text.verbatim(value)
+    return Text.verbatim("{digits} {unit}" if unit else "{digits}").format(
+        digits=digits, unit=label
+    )
 
 
 def _targets(statement: Statement) -> Iterator[Target]:

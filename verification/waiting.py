@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from datetime import timedelta
 
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import Exists, Max, OuterRef, QuerySet
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.text import Truncator
@@ -16,7 +16,7 @@ from core.waiting import Waiting
 from monitoring.models import Document, Period
 from verification import procedure, reminders, selectors
 from verification.checklist.state import unused_keys
-from verification.models import ChecklistItem, Engagement, Finding, StepCode
+from verification.models import ChecklistItem, Engagement, Finding, Publication, StepCode
 from verification.progress import Progress, progress_of
 
 NEWS_FOR = timedelta(days=30)
@@ -38,6 +38,7 @@ def waiting_for(user: User) -> Iterator[Waiting]:
         headline = f"{engagement.get_status_display()} · {Truncator(outcome).chars(60)}"
         yield Waiting(headline, engagement.title, engagement.get_absolute_url(), is_news=True)
     yield from _uncommissioned(user)
+    yield from _outdated_publications(user)
     yield from reminders.of_competence(user)
 
 
@@ -133,6 +134,21 @@ def _with_items_for(user: User, engagements: list[Engagement]) -> set[int]:
 
 def _round(progress: Progress, finding: Finding) -> str:
     return f"finding-{finding.pk}-{progress.findings[finding]}"
+
+
+def _outdated_publications(user: User) -> Iterator[Waiting]:
+    """Periods with a public page, whose newest version has never had one."""
+    if not (owners := set(organisation_ids_of(user, Role.OWNER_MANAGER))):
+        return
+    shown = Publication.objects.filter(period=OuterRef("pk"), takedown=None)
+    periods = Period.objects.filter(Exists(shown), project__owner__in=owners).annotate(
+        newest=Max("statements__version"), published=Max("publications__statement__version")
+    )
+    for period in periods.select_related("project"):
+        if period.newest > period.published:
+            action = _("Publish version %(number)s: the public page shows an earlier one")
+            url = reverse("publish", args=[period.pk])
+            yield Waiting(action % {"number": period.newest}, period.title, url)
 
 
 def _uncommissioned(user: User) -> Iterator[Waiting]:

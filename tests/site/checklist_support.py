@@ -46,7 +46,7 @@ def conclude(walk, key, actor=None, **values):
 def hand_in(walk, **headings):
     """With these conclusions in place of the walk's own "conforms"."""
     walk.to("report").do("report")
-    items = {key: {"conclusion": conclusion} for key, conclusion in headings.items()}
+    items = {key: {"conclusion": value, "notes": "见清单项"} for key, value in headings.items()}
     work.save_paper(**walk.by(walk.cast.lead), model=ReportText, values={}, items=items)
     work.end_step(**walk.by(walk.cast.lead), step="report")
 

@@ -229,6 +229,11 @@ def test_the_owners_copy_has_none_of_the_bodys_working_notes(walk, cast, clerk, 
         assert secret.encode() in b"".join(complete.values())
         assert secret.encode() not in b"".join([*early.values(), *late.values()])
     assert "抄表记录合计比台账多" in late[layout.INDEX].decode()
+    papers = complete[layout.INDEX].decode().partition('id="records"')[2]
+    assert "<details" not in papers
+    for words in (f"复核人：</span>{cast.reviewer}", "沿用业主取值的结果", "错报风险"):
+        assert words in papers
+        assert words not in late[layout.INDEX].decode()
     assert "编号有误" in late[layout.INDEX].decode()
     assert "records/verification.misstatement.json" in complete.keys() - late.keys()
     assert signed_in(cast.owner).get(walk.engagement.url("dossier", bodys.pk)).status_code == 404

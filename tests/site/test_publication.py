@@ -61,6 +61,23 @@ def test_only_the_manager_publishes_and_only_what_was_previewed(
     assert not period.publications.exists()
 
 
+def test_a_revision_is_asked_to_be_published_and_the_old_page_owns_up(walk, cast, period):
+    def asked():
+        return [each for each in everything_waiting_for(cast.owner) if "公示第" in each.action]
+
+    acting = {"actor": cast.owner, "period_id": period.pk}
+    url = publication.publish(**acting, version=1).get_absolute_url()
+    assert not asked()
+    walk.to("findings").submit_correction()
+    assert [each.url for each in asked()] == [reverse("publish", args=[period.pk])]
+    assert "修订后的版本" not in Client().get(url).text
+    verified = issue_unrendered(walk).decision.verified_tonnes
+    page = Client().get(url).text
+    assert "修订后的版本" in page and f"{verified:,}" not in page
+    newest = publication.publish(**acting, version=2)
+    assert not asked() and "修订后的版本" not in Client().get(newest.get_absolute_url()).text
+
+
 def test_an_earlier_publication_elsewhere_starts_the_clock(walk, cast, period, signed_in):
     owner, url, today = signed_in(cast.owner), reverse("publish", args=[period.pk]), walk.today
     earlier = {

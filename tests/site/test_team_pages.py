@@ -162,7 +162,7 @@ def test_a_conclusion_left_standing_is_shown_early_and_can_be_mended_late(walk, 
     reviewer.post(url, typed | {"declared_no_interest": "on", "comments": "请改判清单项"})
     with refused("还不能开始"):
         walk.decide(outcome="negative")
-    conclude(walk, "particulars")
+    conclude(walk, "particulars", notes="业主已更正")
     walk.do(StepCode.REPORT)
     assert warning not in signed_in(cast.lead).get(engagement.url("step", StepCode.REPORT)).text
     walk.to(StepCode.DECISION).decide()

@@ -19,6 +19,7 @@ Json = dict[str, Any]
 
 # Leaves that the engine supplies itself, which no record or table could confirm.
 _NOT_INPUTS = ("assumed", "coverage", "weighted", "property")
+_UNREPORTED = Text("未报告", "Not reported")
 
 
 @dataclass(frozen=True)
@@ -118,7 +119,9 @@ class Figures:
 
     def _value(self, node_id: str, row: str) -> Value:
         node = self.trace[node_id]
-        return Value(node_id, row, Text.from_json(node["label"]), self._shown(node))
+        is_unreported = not node["origin"] and node_id in self.method.unreported
+        shown = _UNREPORTED if is_unreported else self._shown(node)
+        return Value(node_id, row, Text.from_json(node["label"]), shown)
 
     def _shown(self, node: Json) -> Text:
         """In the unit and digits that were typed or tabled, as the evidence will have it."""

@@ -2,6 +2,8 @@
 
 import base64
 import io
+from collections.abc import Iterator
+from datetime import datetime
 from typing import Any
 
 from django.conf import settings
@@ -11,9 +13,17 @@ from fontTools.ttLib import TTFont
 
 from core.audit import wording
 from core.models import AuditEvent
+from core.templatetags.display import moment, tonnes
 from verification import selectors
 from verification.dossier import gathering, layout
-from verification.models import Decision, Finding, FindingEntry, IssuedReport
+from verification.models import (
+    Decision,
+    Finding,
+    FindingEntry,
+    IssuedReport,
+    Misstatement,
+    Recomputation,
+)
 
 # A model that is not here is shown under its own name.
 _TITLES = {
@@ -45,6 +55,20 @@ _TITLES = {
     "issuedreport": "签发的报告",
     "annulment": "报告的撤销或取代",
     "disposalproposal": "销毁提议",
+}
+
+_UNLABELLED = {
+    "recorded_by": "记录人",
+    "drawn_by": "抽取人",
+    "drawn_at": "抽取时间",
+    "changed_by": "最后修改人",
+    "changed_at": "最后修改时间",
+    "reviewer": "复核人",
+    "reviewed_at": "复核时间",
+    "decider": "决定人",
+    "sent_at": "退回时间",
+    "decided_on": "决定日期",
+    "issued_at": "签发时间",
 }
 
 
@@ -84,6 +108,18 @@ def _font_for(text: str) -> str:
     return base64.b64encode(woff.getvalue()).decode()
 
 
+def _particulars(row: Any) -> Iterator[tuple[str, str]]:
+    """What the trail's wording leaves out, since an event has its own actor and time."""
+    if isinstance(row, Recomputation) and row.result:
+        yield "沿用业主取值的结果", f"{tonnes(row.result['as_submitted'])} t"
+        yield "换用核查组取值后的结果", f"{tonnes(row.result['net'])} t"
+    if isinstance(row, Misstatement):
+        yield "见于", str(row.found_in)
+    for name, label in _UNLABELLED.items():
+        if value := getattr(row, name, None):
+            yield label, moment(value) if isinstance(value, datetime) else str(value)
+
+
 def _section(contents: gathering.Contents, model: Any, listed: wording.Names) -> dict[str, Any]:
     label, fields = model._meta.label_lower, gathering.file_fields(model)
     return {
@@ -92,7 +128,13 @@ def _section(contents: gathering.Contents, model: Any, listed: wording.Names) ->
         "rows": [
             {
                 "name": str(row),
-                "fields": wording.worded_values(label, values, listed),
+                "fields": [
+                    *(
+                        (name, value)
+                        for name, _before, value in wording.worded_values(label, values, listed)
+                    ),
+                    *(_particulars(row) if contents.is_complete else ()),
+                ],
                 "earlier": getattr(row, "earlier_in_words", ()),
                 "files": [contents.files[values[name]] for name in fields if values[name]],
             }

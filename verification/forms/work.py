@@ -145,6 +145,14 @@ class FindingForm(ModelForm):
         )
         self.show_when("ground", kind=[Finding.Kind.NONCONFORMITY])
         self.show_when("resolve_by", kind=[Finding.Kind.OBSERVATION])
+        # It is marked as required, since it is shown only where it is.
+        self.fields["ground"].required = True
+
+    def full_clean(self) -> None:
+        """The service asks for the ground, and only of a nonconformity."""
+        self.fields["ground"].required = False
+        super().full_clean()
+        self.fields["ground"].required = True
 
 
 def _grouped(subjects: Mapping[str, Text]) -> list[tuple[Any, Any]]:

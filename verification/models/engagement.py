@@ -96,6 +96,10 @@ class Engagement(models.Model):
     def is_open(self) -> bool:
         return self.status == self.Status.OPEN
 
+    @property
+    def has_site_plan(self) -> bool:
+        return self.has_reached(StepCode.SITE_CHECK)
+
     def has_reached(self, step: str) -> bool:
         return _PLACES[self.step] >= _PLACES[step]
 

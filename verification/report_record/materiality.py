@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from verification import materiality
+from verification import materiality, own_values
 from verification.models import Engagement, Misstatement
 
 
@@ -11,7 +11,9 @@ def part(engagement: Engagement) -> dict[str, Any]:
     tonnes = ("limit", "signed", "unsigned", "adjustment")
     standing = engagement.misstatements.exclude(state=Misstatement.State.RETRACTED)
     return {
-        "recomputation": run.result if run and run.is_current else None,
+        "recomputation": own_values.as_shown(run.statement, run.result)
+        if run and run.is_current
+        else None,
         "materiality": {
             "threshold": str(found.threshold),
             "is_relative": found.threshold.is_relative,

@@ -106,7 +106,9 @@ class _Intake:
             raise ValidationError(
                 _("Its reference is missing or changed. Copy it from a new export.")
             )
-        if not reading.named(row.cells["title"], {key: found.title}):
+        # Workbooks from release 0.1.0 have the draft's word in two titles.
+        title = row.cells["title"].replace("增温潜势", "变暖潜势")
+        if not reading.named(title, {key: found.title}):
             text = _("Its reference is that of “%(item)s”. Were only some columns sorted?")
             raise ValidationError(text % {"item": words(found.title)})
         if (first := self.taken.setdefault((row.sheet, key), row)) is not row:

@@ -22,12 +22,14 @@ def overview(request: Request, engagement_id: int) -> HttpResponse:
     engagement, standing = selectors.engagement_for(request.user, engagement_id)
     selectors.require_body_side(standing)
     run = engagement.recomputations.last()
+    values = (materiality.effects_of(run) if run.is_current else run.own_values) if run else []
     context = {
         **frame(engagement, standing, tab="materiality"),
         "assessment": materiality.assess(engagement),
         "misstatements": engagement.misstatements.select_related("finding", "judged_on"),
         "run": run,
-        "own_values": run and (materiality.effects_of(run) if run.is_current else run.own_values),
+        "own_values": own_values.with_shown_values(values),
+        "result": run and run.is_current and own_values.as_shown(engagement.statement, run.result),
         "may_write": procedure.may_write(engagement, standing, StepCode.FINDINGS),
         "may_set": standing.is_on_team and procedure.is_writable(engagement, StepCode.PLAN),
     }
@@ -129,7 +131,8 @@ def _implied(engagement: Engagement, key: str, *, is_new: bool) -> dict[str, Any
         return {}
     direction = Misstatement.Direction.OVER if effect["error"] > 0 else Misstatement.Direction.UNDER
     implied = {"target": key, "tonnes": abs(effect["error"]), "direction": direction}
-    change = f"{words(effect['reported'])} → {effect['value']}" if effect["value"] else ""
+    own = words(own_values.shown_value(effect["value"]))
+    change = f"{words(effect['reported'])} → {own}" if own else ""
     description = "\n".join(filter(None, [words(effect["label"]), change, effect["basis"]]))
     return {**implied, "description": description} if is_new else implied
 

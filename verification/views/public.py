@@ -53,7 +53,11 @@ def statement(request: HttpRequest, token: str) -> HttpResponse:
     later = publication.period.publications.filter(
         takedown=None, statement__version__gt=publication.statement.version
     )
+    reports = issued.standing_reports(publication.period_id)
     context = {
+        "is_outdated": reports.filter(
+            statement__version__gt=publication.statement.version
+        ).exists(),
         "published": public_part(publication.statement),
         "published_on": publication.published_on,
         "first_published_at": publication.first_published_at,

@@ -39,6 +39,7 @@ def sample(request: Request, engagement_id: int) -> HttpResponse:
             "sample": drawn,
             "draws": engagement.record_draws.select_related("drawn_by", "statement"),
             "site_plan": site_plan,
+            "visited_ids": set(engagement.visits.values_list("site_id", flat=True)),
             "sites": [(site, tonnes[site["name"]]) for site in engagement.statement.about["sites"]],
             "may_write": procedure.may_write(engagement, standing, OPENS_AT),
         },

@@ -182,7 +182,7 @@
 - key: table-12
   clause: "6.4.2"
   table: 12
-  title: [CH4 的全球增温潜势, Warming potential of CH4]
+  title: [CH4 的全球变暖潜势, Warming potential of CH4]
   unit: tCO2e/t
   source: &ipcc [IPCC 最新一次评估, The IPCC's latest assessment]
   expected: "27.9"
@@ -192,7 +192,7 @@
 - key: table-13
   clause: "6.4.2"
   table: 13
-  title: [N2O 的全球增温潜势, Warming potential of N2O]
+  title: [N2O 的全球变暖潜势, Warming potential of N2O]
   unit: tCO2e/t
   source: *ipcc
   expected: "273"
