@@ -6,7 +6,7 @@ from datetime import date
 from typing import Any
 
 from accounting.analysis.traces import co2_alone, factor_table
-from accounting.engine.clauses import CSICE, DB37
+from accounting.engine.clauses import CECRPA, CSEE, CSICE, DB37, cited_under
 from accounting.engine.warnings import ResultWarning
 from accounting.results import MethodResults, Results
 from core.quantities import Quantity, parse_unit
@@ -14,11 +14,23 @@ from core.text import Text
 from factors.library import TABLES, Factor, FactorSet
 
 _FIXED_BY_THE_METHOD = ("gwp",)
+# For the grid's factors, and for the others.
+_CLAUSES = {
+    "csice-060": (CSICE.clause("5.6.2.1"), CSICE.clause("4.5.2")),
+    "cecrpa-occs": (CECRPA.table(16, 17), CECRPA.clause("4.1")),
+    "db37-4548": (DB37.clause("7.5.2.1"), DB37.clause("6.3")),
+    "csee-ccus": (CSEE.clause("5.3.1.3.3"), CSICE.clause("4.5.2")),
+}
 _MESSAGE = Text(
     "“{table}”采用的是 {used} 版，而提交时 {newer} 版已适用于本核算期。请改用新版，或说明原因。",
     "“{table}” is taken from the edition {used}, but the edition {newer} applies to this period. "
     "Use it, or say why not.",
 )
+
+
+def edition_clause(method: str, table: str) -> Text:
+    of_grid, of_others = _CLAUSES[method]
+    return cited_under(method, of_grid if table.startswith("grid_") else of_others)
 
 
 def _in_unit_of(newer: Factor, used: Factor) -> float:
@@ -39,10 +51,10 @@ def _of_method(method: MethodResults, in_force: FactorSet) -> Iterator[ResultWar
             ratio = _in_unit_of(newer, used) / float(used.value) if used.value else 1.0
             changed = {**node, "value": node["value"] * ratio, "expression": None}
             replaced[used.table, used.edition, newer.edition][node_id] = changed
-    clause = DB37.clause("7.5.2.1") if method.id == "db37-4548" else CSICE.clause("4.5.2, 5.6.2.1")
     for (table, old, new), nodes in sorted(replaced.items()):
         tonnes = abs(co2_alone(trace | nodes, result) - co2_alone(trace, result))
         message = _MESSAGE.format(table=TABLES[table], used=old, newer=new)
+        clause = edition_clause(method.id, table)
         yield ResultWarning(
             "factor_outdated", message, None, clause, {"tonnes": tonnes, "topic": table}
         )

@@ -3,6 +3,7 @@
 from dataclasses import asdict, dataclass
 from typing import Any
 
+from accounting.engine.clauses import cited_under
 from accounting.engine.lines import CATEGORIES, Account, Line, Parameter
 from accounting.engine.warnings import ResultWarning
 from core.quantities import Figure, unit_label
@@ -15,16 +16,29 @@ def _words(text: Text | None) -> dict[str, str] | None:
     return text.to_json() if text else None
 
 
+class _MethodTrace(Trace):
+    """Its nodes cite as the method's reader must see it."""
+
+    def __init__(self, method: str) -> None:
+        super().__init__()
+        self.method = method
+
+    def _node(self, figure: Figure, inputs: list[str]) -> dict[str, Any]:
+        clause = figure.clause and cited_under(self.method, figure.clause)
+        return {**super()._node(figure, inputs), "clause": _words(clause)}
+
+
 def _shown(figure: Figure | None, trace: Trace) -> dict[str, Any] | None:
     if figure is None:
         return None
+    node = trace.add(figure)
     return {
         "label": figure.label.to_json(),
         "value": figure.value,
         "unit": figure.unit,
         "unit_label": unit_label(figure.unit).to_json(),
-        "clause": _words(figure.clause),
-        "node": trace.add(figure),
+        "clause": trace.nodes[node]["clause"],
+        "node": node,
     }
 
 
@@ -98,7 +112,7 @@ class MethodResult:
 
     def to_json(self) -> dict[str, Any]:
         """Whatever has an order is a list, since a database may reorder an object's keys."""
-        method, account, trace = METHODS[self.method], self.account, Trace()
+        method, account, trace = METHODS[self.method], self.account, _MethodTrace(self.method)
         lines = [_line(line, trace) for line in account.lines]
 
         def listed(figures: dict[str, Figure]) -> list[dict[str, Any]]:

@@ -41,6 +41,9 @@ class Row:
             return self.activity.label(name)
         return Text("{part} 摩尔分数", "Mole fraction of {part}").format(part=component)
 
+    def clause(self, block: str) -> Text:
+        return self.rules.clauses.of(block, self.activity.kind, self.activity.stage)
+
     def entered(self, name: str, unit: str, component: str | None = None) -> Figure:
         """A typed value, in `unit`."""
         key = name, unit, component

@@ -2,6 +2,7 @@
 
 import json
 
+from accounting.engine.clauses import bare
 from accounting.workbook import look
 from accounting.workbook.frozen import Frozen, Json, Method, text
 from core.text import Text
@@ -15,7 +16,8 @@ def warnings_of(frozen: Frozen) -> list[tuple[Json, list[Method]]]:
     found: dict[tuple[str | None, str, Text | None], tuple[Json, list[Method]]] = {}
     for method in frozen.methods:
         for warning in method.result["warnings"]:
-            key = warning["activity"], warning["message"]["zh"], text(warning["clause"])
+            clause = text(warning["clause"])
+            key = warning["activity"], warning["message"]["zh"], clause and bare(clause)
             found.setdefault(key, (warning, []))[1].append(method)
     return list(found.values())
 

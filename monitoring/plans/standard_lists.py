@@ -109,6 +109,13 @@ _SHIP_ENERGY = {
     )
     for stage, table in zip(("capture", "transport", "transfer", "storage"), tables, strict=False)
 }
+# The guide has a clause for each system's rate.
+_POWER_LEAK_RATES = {
+    "utilisation": _each("rate", "", "CSEE 5.5.5.3"),
+    "storage": _each("rate", "", "CSEE 5.6.5.3"),
+}
+# The draft's table is for the storage stage.
+_UPSTREAM_RELEASE = _each("mass", "event", "参照 T/CECRPA 表 30", "估算", "calculated")
 _KINDS_BY_STAGE = {
     "ship": {
         "capture": "fuel electricity heat vent surface_leak handover",
@@ -149,6 +156,8 @@ CLAUSES = frozenset(
     for items in (
         *(listed for by_kind in _PARAMETERS.values() for listed in by_kind.values()),
         *_SHIP_ENERGY.values(),
+        *_POWER_LEAK_RATES.values(),
+        _UPSTREAM_RELEASE,
         *_SURVEYS.values(),
     )
     for each in items
@@ -163,6 +172,11 @@ def standard_parameters(project_kind: str, source: Item) -> list[Item]:
         listed = _SHIP_ENERGY.get((kind, source["stage"]), listed)
     if (project_kind, kind) == ("power", "vent") and source["stage"] != "storage":
         listed = None  # The guide's clause on venting is for the injection alone.
+    if (project_kind, kind) == ("power", "leak_rate"):
+        listed = _POWER_LEAK_RATES.get(source["stage"], listed)
+    is_upstream = source["stage"] in ("capture", "transport", "transfer")
+    if (project_kind, kind) == ("ship", "accidental_release") and is_upstream:
+        listed = _UPSTREAM_RELEASE
     if listed is None:
         fields = monitored_fields(KINDS[kind])
         listed = [{"field": next((n for n in MAIN_AMOUNTS if n in fields), next(iter(fields)))}]

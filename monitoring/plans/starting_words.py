@@ -32,7 +32,13 @@ _PROCEDURES = {
     "流量计或购销存台账": "Flow meter, or the ledger of purchases and stock",
     "管道流量计；罐车用地磅": "Flow meter on a pipeline; weighbridge for tankers",
 }
-_IN_CLAUSES = {"表": "table", "、": ", ", "；": "; ", "（脱硫）": " (desulphurisation)"}
+_IN_CLAUSES = {
+    "参照": "cf.",
+    "表": "table",
+    "、": ", ",
+    "；": "; ",
+    "（脱硫）": " (desulphurisation)",
+}
 _STAGES = {label.zh: label.en for label in STAGES.values()}
 
 

@@ -272,6 +272,19 @@ def test_the_standards_words_are_edited_in_english_and_kept_in_chinese(cast, per
     assert (kept["procedure"], kept["clause"]) == ("体积流量计", "Our manual")
 
 
+@pytest.mark.parametrize(
+    ("project", "kind", "stage", "clause"),
+    [
+        ("power", "leak_rate", "utilisation", "CSEE 5.5.5.3"),
+        ("power", "leak_rate", "storage", "CSEE 5.6.5.3"),
+        ("ship", "accidental_release", "storage", "T/CECRPA 表 30"),
+        ("ship", "accidental_release", "transport", "参照 T/CECRPA 表 30"),
+    ],
+)
+def test_a_parameter_cites_the_clause_of_its_own_stage(project, kind, stage, clause):
+    assert standard_parameters(project, {"kind": kind, "stage": stage})[0]["clause"] == clause
+
+
 @pytest.mark.parametrize(("stage", "clause"), [("storage", "CSEE 5.6.5.2"), ("transport", None)])
 def test_the_clause_on_injection_is_not_cited_for_a_pipelines_vent(stage, clause):
     (parameter,) = standard_parameters("power", {"kind": "vent", "stage": stage})

@@ -1,7 +1,6 @@
 """The density of pure CO2, by the Span–Wagner equation of state."""
 
 from accounting.engine import rulings
-from accounting.engine.clauses import CECRPA
 from accounting.engine.metering.flow import Flow
 from accounting.engine.metering.samples import StateError, looked_up, sample
 from accounting.engine.metering.slopes import slopes
@@ -124,7 +123,7 @@ def line_density(row: Row, flow: Flow) -> Figure:
             "slopes": rates,
         },
         conditions=(temperature, pressure),
-        clause=CECRPA.table(7),
+        clause=row.clause("density"),
         rulings=(rulings.LINE_DENSITY, *([rulings.SATURATED_STATE] if overruled else [])),
         per_span=per_span,
     )

@@ -7,7 +7,6 @@ from accounting.engine.blocks.fuel import burnt
 from accounting.engine.blocks.fuel_properties import FUEL_UNITS, Fuel
 from accounting.engine.blocks.grid import grid_factor
 from accounting.engine.blocks.steam import hot_water_heat, steam_heat
-from accounting.engine.clauses import CSICE
 from accounting.engine.lines import Measurement
 from accounting.engine.metering.amounts import amount
 from accounting.engine.metering.flow import Flow
@@ -63,12 +62,12 @@ def _fuel_at_given_rate(row: Row, energy: Flow, clause: Text) -> Fuel:
 
 
 def ship_generator(row: Row, net: Flow) -> tuple[Flow, Figure]:
-    clause = CSICE.formula(9)
+    clause = row.clause("ship_generator")
     return burnt(_fuel_at_given_rate(row, net, clause), clause)
 
 
 def ship_boiler(row: Row, net: Flow) -> tuple[Flow, Figure]:
-    clause = CSICE.formula(10)
+    clause = row.clause("ship_boiler")
     efficiency = sample(row, "efficiency", "", net)
     fired = net.over(efficiency, Text("锅炉输入热量", "Heat fired"), "GJ", clause)
     if "fuel_rate" in row:
@@ -93,7 +92,7 @@ def electricity(row: Row) -> Measurement:
     if "factor" not in row and row.values["supply"] == "ship_generator":
         return _from_fuel(row, used, *ship_generator(row, replace(used, figure=net)), exported)
     factor = row.entered("factor", "t/MWh") if "factor" in row else grid_factor(row)
-    tonnes = derive(row.title, "t", net * factor, row.rules.clauses.electricity)
+    tonnes = derive(row.title, "t", net * factor, row.clause("electricity"))
     return _measurement(row, tonnes, used, factor, exported)
 
 
@@ -108,7 +107,9 @@ def _heat_used(row: Row) -> Flow:
 def _heat_factor(row: Row) -> Figure:
     if row.values["supply"] == "waste_heat":
         label = Text("回收废热的排放因子", "Factor of recovered waste heat")
-        return Figure(0.0, "t/GJ", label, origin={"type": "assumed"}, clause=CSICE.clause("5.7.2"))
+        return Figure(
+            0.0, "t/GJ", label, origin={"type": "assumed"}, clause=row.clause("waste_heat")
+        )
     if "factor" in row:
         return row.entered("factor", "t/GJ")
     return row.sheet.constant("heat_factor", "t/GJ")
@@ -120,5 +121,5 @@ def heat(row: Row) -> Measurement:
     if "factor" not in row and row.values["supply"] == "ship_boiler":
         return _from_fuel(row, used, *ship_boiler(row, replace(used, figure=net)), exported)
     factor = _heat_factor(row)
-    tonnes = derive(row.title, "t", net * factor, row.rules.clauses.heat)
+    tonnes = derive(row.title, "t", net * factor, row.clause("heat"))
     return _measurement(row, tonnes, used, factor, exported)

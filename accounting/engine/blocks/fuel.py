@@ -110,7 +110,7 @@ def fuel_factor(fuel: Fuel) -> Figure:
         factor = (1.0 - slip) * factor + slip * gwp_ch4
         applied.append(rulings.METHANE_SLIP)
     label = Text("燃料温室气体排放因子", "Fuel's CO2e factor")
-    return derive(label, f"t/{fuel.unit}", factor, row.rules.clauses.fuel_factor, applied)
+    return derive(label, f"t/{fuel.unit}", factor, row.clause("fuel_factor"), applied)
 
 
 def burnt(fuel: Fuel, clause: Text) -> tuple[Flow, Figure]:
@@ -123,6 +123,6 @@ def burnt(fuel: Fuel, clause: Text) -> tuple[Flow, Figure]:
 def combustion(row: Row) -> Measurement:
     metered = amount(row, "amount", FUEL_UNITS[row.unit("amount").numerator.dimension])
     fuel = Fuel(row, metered)
-    tonnes, factor = burnt(fuel, row.rules.clauses.fuel)
+    tonnes, factor = burnt(fuel, row.clause("fuel"))
     used = row.note("amount", fuel.flow.figure)
     return Measurement(tonnes.figure, used, factor, monthly=by_month(row, fuel.flow, tonnes))

@@ -1,7 +1,7 @@
 """CO2 lost at counted points, from the ground, or in estimated amounts."""
 
 from accounting.engine.blocks.co2_density import line_density
-from accounting.engine.clauses import CECRPA, CSEE, DB37
+from accounting.engine.clauses import CSEE, DB37
 from accounting.engine.lines import Measurement
 from accounting.engine.metering.amounts import amount
 from accounting.engine.metering.flow import Flow
@@ -14,12 +14,13 @@ from core.text import Text
 
 
 def measured_point_factor(row: Row) -> Figure:
+    clause = row.clause("point_factor")
     opening = row.entered("area", "m2") * row.entered("velocity", "m/s")
     label = Text("每次排放的气体体积", "Gas released each time")
-    released = derive(label, "m3", opening * row.entered("duration", "s"), DB37.formula(3))
+    released = derive(label, "m3", opening * row.entered("duration", "s"), clause)
     density = row.note("density", converted(line_density(row, Flow(released)), "t/m3"))
     yearly = released * row.entered("volume_fraction", "") * density * row.entered("per_year", "")
-    return derive(row.label("factor"), "t/a", yearly, DB37.formula(3))
+    return derive(row.label("factor"), "t/a", yearly, clause)
 
 
 def _years(row: Row, name: str) -> Figure:
@@ -58,5 +59,5 @@ def subsurface_leak(row: Row) -> Measurement:
 
 def estimated_mass(row: Row) -> Measurement:
     mass = amount(row, "mass", "t")
-    tonnes = derive(row.title, "t", mass.figure, CECRPA.formula("A.24"))
+    tonnes = derive(row.title, "t", mass.figure, row.clause("estimated_mass"))
     return Measurement(tonnes, mass.figure, monthly=by_month(row, mass, mass))

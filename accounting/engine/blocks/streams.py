@@ -4,7 +4,6 @@ import numpy as np
 
 from accounting.engine.blocks import composition
 from accounting.engine.blocks.co2_density import line_density
-from accounting.engine.clauses import CECRPA
 from accounting.engine.lines import Measurement
 from accounting.engine.metering.amounts import amount
 from accounting.engine.metering.flow import Flow
@@ -51,7 +50,7 @@ def _computed_density(row: Row, flow: Flow, purity: Values | float) -> Figure:
             "No pressure is given, so the density is taken at 101.325 kPa. If the line is "
             "under pressure, give it, or the tonnes are far too low.",
         )
-        row.warn("pressure_assumed", message, CECRPA.table(7))
+        row.warn("pressure_assumed", message, row.clause("density"))
     is_doubtful = (density.spread > DENSE_KG_PER_M3) & (np.round(purity, 12) < NEARLY_PURE)
     if is_credited and np.any(is_doubtful):
         message = Text(
@@ -60,7 +59,7 @@ def _computed_density(row: Row, flow: Flow, purity: Values | float) -> Figure:
             "The stream is dense and impure, so the density of pure CO2 overstates it. Give "
             "the measured fluid density, or use a mass meter.",
         )
-        row.warn("pure_density_assumed", message, CECRPA.table(7))
+        row.warn("pure_density_assumed", message, row.clause("density"))
     return converted(density, "t/m3")
 
 
@@ -100,7 +99,7 @@ def by_volume(row: Row, fluid: Flow, clause: Text) -> Measurement:
 
 
 def stream(row: Row) -> Measurement:
-    clause: Text = getattr(row.rules.clauses, row.activity.kind)
+    clause = row.clause(row.activity.kind)
     fluid = _fluid(row)
     if fluid.figure.unit != "t" and "fluid_density" in row:
         fluid = fluid.times(_given_density(row, "fluid_density", fluid), row.label("mass"), "t")

@@ -1,6 +1,7 @@
 """The automatic checks. None of them moves a figure."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 
 import numpy as np
 
@@ -25,6 +26,7 @@ from accounting.engine.checks import (
 )
 from accounting.engine.checks.case import Case, Entry, Rows
 from accounting.engine.checks.stakes import with_stake, with_stake_of_readings
+from accounting.engine.clauses import cited_under
 from accounting.engine.lines import Account, Measurement
 from accounting.engine.row import Row
 from accounting.engine.warnings import ResultWarning
@@ -73,4 +75,5 @@ def check_account(sheet: Worksheet, account: Account) -> list[ResultWarning]:
     """All of a method's warnings: those of its rows and formulas, and then those of the whole."""
     case = Case(sheet, account)
     of_rows = [with_stake(case, warning) for warning in sheet.warnings.values()]
-    return of_rows + [warning for check in OF_THE_WHOLE for warning in check(case)]
+    found = of_rows + [warning for check in OF_THE_WHOLE for warning in check(case)]
+    return [replace(w, clause=w.clause and cited_under(case.method, w.clause)) for w in found]

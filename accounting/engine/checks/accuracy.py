@@ -17,7 +17,7 @@ LIMITS = {
     for method, kind, fields, limit, clause in (
         ("csice-060", "vent", _FLOWS, 2.0, CSICE.table(3)),
         ("csice-060", "vent", ("temperature",), 0.2, CSICE.table(3)),
-        ("csice-060", "injection", _FLOWS, 5.0, CSICE.table(5)),
+        ("csice-060", "injection", _FLOWS, 5.0, CSICE.table_in("5.8.2", 5)),
         ("db37-4548", "vent", _FLOWS, 2.0, DB37.table(3)),
         ("db37-4548", "vent", ("temperature",), 0.2, DB37.table(3)),
         ("db37-4548", "vent_points", ("velocity",), 5.0, DB37.table(4)),

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from accounting.engine.checks.case import Metered, Rows
 from accounting.engine.checks.sampling import unsampled
-from accounting.engine.clauses import CECRPA, CSEE, CSICE, DB37
+from accounting.engine.clauses import CECRPA, CSEE, CSICE, DB37, borrowed
 from accounting.engine.metering.origins import HOUR
 from accounting.engine.warnings import ResultWarning
 from core.text import Text
@@ -26,16 +26,32 @@ _NOT_ANALYSED = Text(
     "此记录的 CO2 含量未经化验。请补充化验报告。",
     "This row's CO2 share was not analysed. Add the laboratory report.",
 )
+_BY_BATCH = CSICE.clause("5.8.2")
+_SUMMED_UP = CECRPA.table(3, 5)
+# Where a standard asks for the analysis, and how often.
+_ASKED = {
+    ("csice-060", "injection"): (_BY_BATCH, "batch"),
+    ("csice-060", "vent"): (CSICE.table(3), "event"),
+    ("csice-060", "surface_leak"): (CSICE.table(4), "event"),
+    ("db37-4548", "vent"): (DB37.table(3), "event"),
+    ("db37-4548", "vent_points"): (DB37.table(4), "event"),
+    ("db37-4548", "surface_leak"): (DB37.table(5), "event"),
+    ("db37-4548", "export"): (DB37.table(7), "month"),
+    ("db37-4548", "injection"): (DB37.table(8), "batch"),
+    ("csee-ccus", "fuel"): (CSEE.clause("5.3.1.2.3"), "month"),
+    ("csee-ccus", "handover"): (CSEE.clause("5.3.1.4.2"), "month"),
+    ("csee-ccus", "flue_gas"): (CSEE.clause("5.3.2.2.2"), "hour"),
+}
 
 
-def _clause(rows: Rows, kind: str) -> Text:
-    if rows.method == "db37-4548":
-        return DB37.table({"export": 7, "vent": 3}.get(kind, 8))
-    if rows.method == "csee-ccus":
-        return CSEE.clause("5.3.1.2.3") if kind == "fuel" else CSEE.formula(10)
-    if rows.method == "csice-060":
-        return CSICE.clause("5.3.2" if kind == "vent" else "5.8.2")
-    return CECRPA.table(3, 5)
+def _clause(rows: Rows, kind: str, turn: str | None = None) -> Text:
+    """The method's own, unless the message names a `turn` that it does not set."""
+    own, asked = _ASKED.get((rows.method, kind), (None, None))
+    # The CSEE guide has each tanker sampled.
+    is_tanker = (rows.method, kind, turn) == ("csee-ccus", "handover", "batch")
+    if own and (turn in (None, asked) or is_tanker):
+        return own
+    return borrowed(_BY_BATCH) if turn == "batch" else _SUMMED_UP
 
 
 def _batch_is_unsampled(metered: Metered) -> bool:
@@ -50,12 +66,13 @@ def _batch_is_unsampled(metered: Metered) -> bool:
 
 def _of_series(rows: Rows, metered: Metered) -> ResultWarning | None:
     activity = metered.entry.activity
-    clause = _clause(rows, activity.kind)
     if _batch_is_unsampled(metered):
+        clause = _clause(rows, activity.kind, "batch")
         message = _NONE_FOR_BATCH.format(batch=activity.values["batch"])
         return metered.warning("analysis_too_rare", message, clause, abs(metered.entry.tonnes))
     # Where the technique is not stated, the laxer of the two applies.
-    frequency = read_frequency("week" if activity.values.get("analysis") == "gc" else "month")
+    turn = "week" if activity.values.get("analysis") == "gc" else "month"
+    frequency, clause = read_frequency(turn), _clause(rows, activity.kind, turn)
     if (late := unsampled(metered, frequency)) is None:
         return None
     message = _RARE.format(

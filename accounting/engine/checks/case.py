@@ -33,7 +33,8 @@ _DATA_CLAUSES = {
     "db37-4548": DB37.clause("11"),
     "csee-ccus": CSEE.clause("5.3–5.6"),
 }
-_PLAN_CLAUSES = {"cecrpa-occs": CECRPA.clause("6.5"), "db37-4548": DB37.clause("11 c)")}
+# T/CSICE and the CSEE guide have no clause on following a plan or on calibration.
+_PLAN_CLAUSES = {"db37-4548": DB37.clause("11 c)")}
 
 
 def data_clause(method: str) -> Text:
@@ -162,7 +163,7 @@ class Rows:
         self.sheet, self.entries = sheet, entries
         self.project, self.method = sheet.project, sheet.rules.method
         self.data_clause = data_clause(self.method)
-        self.plan_clause = _PLAN_CLAUSES.get(self.method, self.data_clause)
+        self.plan_clause = _PLAN_CLAUSES.get(self.method, CECRPA.clause("6.5"))
         self.by_id = {entry.activity.id: entry for entry in entries}
 
     def of_kind(self, *kinds: str) -> list[Entry]:

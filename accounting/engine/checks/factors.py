@@ -8,7 +8,7 @@ import numpy as np
 
 from accounting.engine.checks.case import Entry, Rows, measured_on
 from accounting.engine.checks.defaults import Band, band_of
-from accounting.engine.clauses import CSICE
+from accounting.engine.clauses import CSICE, DB37
 from accounting.engine.warnings import ResultWarning
 from accounting.engine.worksheet import Worksheet
 from core.quantities import Quantity, parse_unit, rounding, unit_label
@@ -21,7 +21,7 @@ _FIELDS = (
     *("factor", "factor_co2e", "ncv", "carbon_per_heat", "carbon_content", "oxidation"),
     *("ch4", "n2o", "fuel_rate", "slip", "density", "fluid_density"),
 )
-_CLAUSE = CSICE.clause("4.5.2")
+_CLAUSES = {"csice-060": CSICE.clause("4.5.2"), "db37-4548": DB37.clause("6.3")}
 _MESSAGE = Text(
     "“{label}”为 {given} {unit}，与缺省值 {default} {unit} 相差 30 % 以上。请核对数值和单位。",
     "“{label}” is {given} {unit}, over 30 % from the default of {default} {unit}. Check the value "
@@ -33,6 +33,10 @@ _NO_PLANT = Text(
     "“{label}” is {given} {unit}. It has no default, but that is far from the {default} "
     "{unit} of its like. Check the value and its unit.",
 )
+
+
+def _clause(rows: Rows) -> Text:
+    return _CLAUSES.get(rows.method, rows.data_clause)
 
 
 def _is_far(value: float, band: Band) -> bool:
@@ -85,7 +89,7 @@ def factor_implausible(rows: Rows) -> Iterator[ResultWarning]:
         )
         tonnes = None if mended is None else abs(mended - entry.tonnes)
         message = _message(activity.label(field), far, band, unit)
-        yield entry.warning("factor_implausible", message, _CLAUSE, tonnes, field=field)
+        yield entry.warning("factor_implausible", message, _clause(rows), tonnes, field=field)
 
 
 def own_value_implausible(rows: Rows) -> Iterator[ResultWarning]:
@@ -98,4 +102,4 @@ def own_value_implausible(rows: Rows) -> Iterator[ResultWarning]:
             if _is_far(float(factor.value), band := Band(default, default)):
                 message = _message(factor.label, float(factor.value), band, factor.unit)
                 details = {"tonnes": None, "topic": f"{factor.table}/{factor.key}"}
-                yield ResultWarning("factor_implausible", message, None, _CLAUSE, details)
+                yield ResultWarning("factor_implausible", message, None, _clause(rows), details)

@@ -43,4 +43,4 @@ def typed_while_lapsed(case: Case) -> Iterator[ResultWarning]:
                     id=tag, first=lapsed[0], last=lapsed[-1], count=len(lapsed)
                 )
                 own = {"field": "instrument", "instrument": tag, "topic": tag}
-                yield entry.warning("calibration_lapsed", message, case.data_clause, tonnes, **own)
+                yield entry.warning("calibration_lapsed", message, case.plan_clause, tonnes, **own)

@@ -47,7 +47,8 @@ def with_stake_of_readings(rows: Rows, warning: ResultWarning) -> ResultWarning:
     if warning.code not in _OF_READINGS:
         return warning
     details = {"tonnes": _of_readings(rows, warning), **warning.details}
-    return replace(warning, clause=warning.clause or rows.data_clause, details=details)
+    usual = rows.plan_clause if warning.code == "calibration_lapsed" else rows.data_clause
+    return replace(warning, clause=warning.clause or usual, details=details)
 
 
 def with_stake(case: Case, warning: ResultWarning) -> ResultWarning:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 
 from accounting.engine.checks.case import Case
-from accounting.engine.clauses import CSICE, DB37
+from accounting.engine.clauses import CSEE, CSICE, DB37
 from accounting.engine.warnings import ResultWarning
 from core.text import Text
 from monitoring.records import Period
@@ -44,6 +44,13 @@ def _due(period: Period, frequency: Frequency) -> list[tuple[date, date]]:
     return turns or [(period.start, period.end)] * is_long_enough
 
 
+def _clause(case: Case, kind: str) -> Text:
+    if case.method == "db37-4548" and kind in _ON_LAND:
+        return DB37.table(6)
+    own = {"csice-060": CSICE.clause("5.5.2"), "csee-ccus": CSEE.clause("5.6.6")}
+    return own.get(case.method, case.plan_clause)
+
+
 def survey_missing(case: Case) -> Iterator[ResultWarning]:
     project = case.project
     for planned in project.plan.surveys if project.plan else ():
@@ -67,6 +74,6 @@ def survey_missing(case: Case) -> Iterator[ResultWarning]:
             first=missed[0][0],
             last=missed[0][1],
         )
-        clause = DB37.table(6) if planned.kind in _ON_LAND else CSICE.clause("5.5.2")
+        clause = _clause(case, planned.kind)
         details = {"tonnes": None, "topic": f"{planned.kind} {planned.site or ''}".strip()}
         yield ResultWarning("survey_missing", message, None, clause, details)

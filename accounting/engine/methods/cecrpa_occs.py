@@ -1,7 +1,7 @@
 """The T/CECRPA draft, annex A: what is injected, less three stages' emissions and a deduction."""
 
 from accounting.engine import rulings
-from accounting.engine.clauses import CECRPA, Clauses
+from accounting.engine.clauses import CECRPA, Clauses, borrowed
 from accounting.engine.lines import (
     ENERGY,
     LOSSES,
@@ -21,15 +21,36 @@ from core.quantities.figure import smaller, total
 from core.text import Text
 from monitoring.records import Activity, ProjectFile
 
+_STORAGE = ("storage", "post_injection")
+
+
+def _by_stage(capture: str, transport: str, storage: str) -> dict[str, Text]:
+    numbers = {"capture": capture, "transport": transport, "transfer": transport}
+    numbers |= dict.fromkeys(_STORAGE, storage)
+    return {stage: CECRPA.formula(number) for stage, number in numbers.items()}
+
+
+_FUEL = _by_stage("A.9", "A.15", "A.19")
+_VENT = CECRPA.formula("A.21", "A.22", "A.23")
 RULES = Rules(
     "cecrpa-occs",
     Clauses(
         fuel=CECRPA.formula("A.9", "A.15", "A.19"),
         fuel_factor=CECRPA.formula("A.9"),
         electricity=CECRPA.formula("A.10", "A.16", "A.20"),
-        heat=CECRPA.formula("A.11"),
-        vent=CECRPA.formula("A.21", "A.22", "A.23"),
+        heat=borrowed(CECRPA.formula("A.11")),
+        vent=borrowed(_VENT),
+        estimated_mass=borrowed(CECRPA.formula("A.24")),
         handover=CECRPA.formula("A.3", "A.5"),
+        flue_gas=CECRPA.formula("A.3", "A.5"),
+        narrower={
+            "fuel": _FUEL,
+            "fuel_factor": _FUEL,
+            "electricity": _by_stage("A.10", "A.16", "A.20"),
+            "heat": {"capture": CECRPA.formula("A.11")},
+            "vent": dict.fromkeys(_STORAGE, _VENT),
+            "estimated_mass": dict.fromkeys(_STORAGE, CECRPA.formula("A.24")),
+        },
     ),
     grid="margins",
     gwp_edition="AR6",

@@ -39,6 +39,10 @@ RULES = Rules(
         carbon=CSEE.formula(4),
         electricity=CSEE.formula(8),
         heat=CSEE.formula(14),
+        narrower={
+            "handover": {"capture": CSEE.formula(10, 11), "transport": CSEE.formula(19, 20)},
+            "vent": {"storage": CSEE.clause("5.6.5.2")},
+        },
     ),
     grid="national",
     fuel_tables="csee",

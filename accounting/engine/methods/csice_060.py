@@ -29,6 +29,13 @@ RULES = Rules(
         injection=CSICE.formula(15),
         surface_leak=CSICE.formula(3),
         subsurface_leak=CSICE.formula(4),
+        narrower={
+            "density": {"vent": CSICE.table(3), "surface_leak": CSICE.table(4)},
+            "point_factor": {"surface_leak": CSICE.table(4)},
+            "ship_generator": {"capture": CSICE.formula(9)},
+            "ship_boiler": {"capture": CSICE.formula(10)},
+            "waste_heat": {"capture": CSICE.clause("5.7.2")},
+        },
     ),
     grid="regional",
     gwp_edition="AR6",

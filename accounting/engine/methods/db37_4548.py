@@ -35,6 +35,14 @@ RULES = Rules(
         heat=DB37.clause("7.5"),
         injection=DB37.formula(9),
         vent=DB37.formula(2),
+        narrower={
+            "density": {
+                "vent": DB37.table(3),
+                "vent_points": DB37.table(4),
+                "surface_leak": DB37.table(5),
+            },
+            "point_factor": {"surface_leak": DB37.table(5)},
+        },
     ),
     grid="regional",
     credits_export=True,

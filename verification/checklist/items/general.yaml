@@ -116,7 +116,7 @@
 
 - key: totals
   heading: result
-  clause: {ship: "6.4", oilfield: "9", power: "5.2"}
+  clause: {ship: "6.4", oilfield: "9, 10", power: "5.2"}
   title: [各项合计与申报结果, The totals and the result claimed]
   recompute:
     - 用已核实的参数重算各项合计，并与设计值和上期比较。
@@ -141,7 +141,7 @@
 
 - key: plan-data
   heading: monitoring
-  clause: {ship: "6.5", oilfield: "6.2", power: null}
+  clause: {ship: "6.5", oilfield: "11 c)", power: null}
   title: [各项数据按计划获取, All data was obtained as planned]
   read:
     - 核对活动数据、排放因子和生产数据的实际来源是否就是计划规定的来源。
@@ -151,7 +151,7 @@
 
 - key: plan-calibration
   heading: monitoring
-  clause: {ship: "6.5", oilfield: null, power: null}
+  clause: {ship: "6.5", oilfield: "11 c)", power: null}
   title: [监测设备的维护和校准, Upkeep and calibration of the instruments]
   read:
     - 证书是否覆盖整个监测期？周期和方法是否满足计量法规、监测计划、方法学或制造商的规定？
@@ -170,7 +170,7 @@
 
 - key: plan-gaps
   heading: monitoring
-  clause: {ship: "6.5", oilfield: null, power: null}
+  clause: {ship: "6.5", oilfield: "11 f)", power: null}
   title: [缺失数据按计划处理, Missing data was handled as planned]
   read:
     - 对每段缺失，核对起止时间、原因和补值办法。

@@ -71,7 +71,7 @@
   clause: "7.2.2.2"
   table: 4
   title: [有组织放空：点位数量和排放因子, "Venting: number of points and their factor"]
-  unit: t/a
+  unit: [t/（个·a）, t/a per point]
   source: [抽测的面积、流速、时间、浓度和温度, "Area, speed, time, share and temperature at sampled points"]
   frequency: *each-time
   calibration:
@@ -109,7 +109,7 @@
   clause: "7.5.1"
   title: [消耗和输出的电量, Electricity used and exported]
   unit: MWh
-  source: [电能表或结算单, Meters or settlements]
+  source: [标准未规定，通常为电能表或结算单, Not set by the standard; usually meters or settlements]
   read: [将抄表记录与结算单交叉核对。, Tie the readings to the settlements.]
   look: *meter-look
   recompute: *add-up
@@ -129,7 +129,7 @@
   clause: "7.5.1"
   title: [消耗和输出的热量, Heat used and exported]
   unit: GJ
-  source: [热量表或结算单, Meters or settlements]
+  source: [标准未规定，通常为热量表或结算单, Not set by the standard; usually meters or settlements]
   read: [将抄表记录与结算单交叉核对。, Tie the readings to the settlements.]
   recompute: *add-up
   takes: [{kinds: [heat], figures: [amount, exported]}]

@@ -110,7 +110,7 @@
   title: [交接流体的 CO2 纯度, Purity of the CO2 handed over]
   unit: "%"
   source: [按 GB/T 6052 等标准抽样检测, Samples analysed to GB/T 6052 or the like]
-  frequency: [管道每月一次, Monthly for pipelines]
+  frequency: [管道每月一次，罐车逐车取样, Monthly for pipelines; each tanker]
   read: [核对检测报告的份数、日期和取样点。, "Check the reports' number, dates and sampling points."]
   recompute: [按各月流量加权重算。, "Recompute the mean, weighted by each month's flow."]
   takes: [{kinds: [handover], figures: [factor]}]
@@ -131,7 +131,7 @@
   formula: "18, 24, 25"
   title: [放空、地上泄漏和注入过程的泄漏率, "Venting, leaks above ground, and the leak rate of injection"]
   unit: t, %
-  source: [现场实测, Measured on site]
+  source: [注入过程现场实测；运输泄漏取输入与输出之差, "Measured on site for injection; for transport, what enters less what leaves"]
   read: [审阅实测方案，将放空记录与检修记录交叉核对。, Read the measuring scheme. Tie the venting records to the maintenance log.]
   look: [查看放空口和井口的监测点。, See the vents and the monitoring points at the wellhead.]
   takes:
@@ -143,8 +143,8 @@
   formula: "26, 27"
   title: [储存库泄漏, Leakage from the reservoir]
   unit: t, %
-  source: [监测值；未监测时用缺省泄漏率, "Monitored, or else the default rate"]
-  read: [调阅储存库的监测记录；用缺省值的，确认确无监测。, "Get the reservoir's monitoring records. Where the default is used, confirm that there are none."]
+  source: [监测值；不具备监测条件的才可用缺省泄漏率, "Monitored; the default rate only where monitoring is not possible"]
+  read: [调阅储存库的监测记录；用缺省值的，确认确实不具备监测条件。, "Get the reservoir's monitoring records. Where the default is used, confirm that monitoring is not possible."]
   takes:
     - {kinds: [subsurface_leak, undetected_leak], figures: [tonnes]}
     - {leaves: [constants/reservoir_leak_rate]}
