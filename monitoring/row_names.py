@@ -1,18 +1,17 @@
-"""A name for a ledger row that was given none."""
+"""A name for a ledger row that was given none. It is Chinese, as the reports that print it are."""
 
 from collections.abc import Mapping
 from itertools import chain, count
 from typing import Any
 
-from core.wording import words
 from monitoring.models import Period
 from monitoring.records import STAGES, Kind
 from monitoring.records.vocabulary import SCENARIOS
 
 
 def name_for(period: Period, kind: Kind, stage: str, values: Mapping[str, Any]) -> str:
-    baseline = words(SCENARIOS["baseline"]) if values.get("scenario") == "baseline" else ""
-    parts = (values.get("month"), baseline, words(STAGES[stage]), words(kind.label))
+    baseline = SCENARIOS["baseline"].zh if values.get("scenario") == "baseline" else ""
+    parts = (values.get("month"), baseline, STAGES[stage].zh, kind.label.zh)
     plain = " ".join(filter(None, parts))[:55].strip()
     # A carried row gives way to a new one of its name.
     taken = {row.name for row in period.activities.all()} | {

@@ -86,7 +86,7 @@ class ActivityForm(Form):
             if activity
             else _(
                 "Reports and findings call the row by it. "
-                "Left empty, it follows from the stage and the kind."
+                "Left empty, it is the stage and the kind in Chinese, the reports' language."
             ),
         )
         self.fields["stage"] = forms.ChoiceField(
@@ -114,9 +114,8 @@ class ActivityForm(Form):
                 site=activity.site,
                 evidence=evidence,
             )
-        elif self.kind.name == "undetected_leak" and not self.initial:
-            # A period has one such row, so its kind is name enough.
-            self.initial.update(name=words(self.kind.label), stage="storage")
+        elif self.kind.name == "undetected_leak":
+            self.initial.setdefault("stage", "storage")
 
     def _add_ways(self, stored: Mapping[str, Any]) -> None:
         given = {name.partition(".")[0] for name in stored}
@@ -245,6 +244,8 @@ class ActivityForm(Form):
             if not all(data.get(other) in ok for other, ok in self.conditions[name].items()):
                 # Hidden on the page: it is dropped, and so is whatever depends on it.
                 data[name] = None
+            elif field.advanced and field.default and data.get(name) == field.default:
+                pass  # Folded away and untouched, so a report must not list it as entered.
             elif (value := self._value(field, data)) is not None:
                 whole, _dot, component = name.partition(".")
                 if component:

@@ -14,7 +14,13 @@ MATERIALS = {name: f"{name}_carbon" for name in ("product", "feedstock", "other_
 LEAK_RATE = Kind(
     "leak_rate",
     Text("泄漏率", "Leak rate"),
-    Text("本系统接收的 CO2 中泄漏的比例。", "The share lost of the CO2 that the system received."),
+    Text(
+        "本系统接收的 CO2 中泄漏的比例。封存系统只填注入过程的泄漏率；储存库泄漏另按缺省值计，"
+        "除非以泄漏流量和监测时间填报了“地下泄漏”。",
+        "The share lost of the CO2 that the system received. For storage, that of the injection "
+        "alone: the reservoir's leak is added at the default rate, unless a subsurface leak gives "
+        "a monitored flow and duration.",
+    ),
     (
         Field("rate", Text("泄漏率", "Leak rate"), units=SHARE, required=True),
         Field(

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from core import files
+from core.models import Job
 from core.views.pages import Request, bind, form_page
 from monitoring import selectors
 from monitoring.forms.mapping import MappingForm
@@ -33,7 +34,9 @@ def meter_file(request: Request, period_id: int, file_id: int) -> HttpResponse:
         "adjoining": [column for column in imported if _adjoins(column, period)],
         "withdrawn": withdrawn.select_related("made_by"),
         "is_in_ledger": period.activities.filter(meters__columns__meter_file=found).exists(),
-        "others_wait": period.project.meter_files.filter(columns=None, withdrawals=None).exists(),
+        "others_wait": period.project.meter_files.filter(columns=None, withdrawals=None)
+        .exclude(job__state=Job.State.REFUSED)
+        .exists(),
         "has_overlaps": bool(found.overlaps_of_its_import()),
     }
     if not found.layout or (found.job and found.job.is_pending and request.method != "POST"):

@@ -76,6 +76,14 @@ class Walk:
         """The step's work, short of the button that ends a team's step."""
         if step != StepCode.FINDINGS:
             getattr(self, f"_{step}")()
+        if self.engagement.checklist.filter(key="accuracy", was_reopened=True).exists():
+            again = {"notes": "已按新版本重新核对，计算无误。", "conclusion": "conforms"}
+            work.save_paper(
+                **self.by(self.cast.lead),
+                model=DocumentReview,
+                values={},
+                items={"accuracy": again},
+            )
 
     def send_nonconformity(self) -> Finding:
         finding = findings.draft_finding(

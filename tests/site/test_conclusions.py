@@ -7,6 +7,7 @@ from django.core.exceptions import PermissionDenied
 from django.utils.html import strip_tags
 
 from accounting.services import submit
+from occs_web.demo.examples import create_from_example
 from occs_web.demo.plans import adopt_plan
 from occs_web.demo.projects import POWER_ROW
 from occs_web.demo.walk import Walk
@@ -18,7 +19,7 @@ from verification import rendering, report_record, selectors
 from verification.checklist.headings import headings_of
 from verification.checklist.state import checklist_of
 from verification.models import Decision, Review
-from verification.services import outcome, team
+from verification.services import findings, outcome, team
 from verification.waiting import waiting_for
 
 IMMATERIAL = "有未更正的不重大错报，见错报-1"
@@ -182,3 +183,21 @@ def test_the_report_lists_a_plan_written_here_and_dates_each_finding(cast, perio
     text = text_of(report_of(walk))
     assert period.project.plans.get().sha256 in text
     assert f"发出日期：{walk.today}" in text
+
+
+def test_an_oil_fields_report_cites_no_bare_clause_of_the_ship_draft(cast):
+    period = create_from_example(cast, "油田", "oilfield", "oilfield.yaml")
+    submit(actor=cast.owner, period_id=period.pk)
+    walk = Walk(cast, period).to("findings")
+    findings.draft_finding(
+        **walk.by(cast.lead),
+        kind="nonconformity",
+        ground="calculation",
+        subject=f"activity:{period.activities.first().name}",
+        description="有误",
+        due_on=walk.today,
+    )
+    findings.send_findings(**walk.by(cast.lead))
+    text = text_of(report_of(walk))
+    assert "有误" in text and "5.5.3" not in text
+    assert "（第 1 章）" in text

@@ -179,7 +179,7 @@ def test_a_new_version_voids_the_review_and_reopens_what_it_changed(walk):
     assert walk.engagement.step == StepCode.REPORT
     assert selectors.standing_review(walk.engagement) is None
     reopened = {item.key for item in walk.engagement.checklist.filter(conclusion="")}
-    assert reopened == {"table-8", "table-14", "totals", "result"}
+    assert reopened == {"table-8", "table-14", "totals", "result", "accuracy"}
     with refused("还不能开始"):
         walk.decide()
     walk.to(StepCode.REVIEW)

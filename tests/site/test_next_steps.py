@@ -203,7 +203,8 @@ def test_a_row_mended_from_the_checks_leads_back_to_them(desk):
     assert page.wsgi_request.path == desk.url("checks")
 
 
-def test_a_row_without_a_name_is_given_one_that_is_free(desk):
+def test_a_row_without_a_name_is_given_one_that_is_free_and_chinese(desk, settings):
+    desk.client.cookies[settings.LANGUAGE_COOKIE_NAME] = "en"
     typed = {"stage": "transfer", "amount": "5", "amount-unit": "MWh"}
     for more in ({}, {}, {"month": "2025-03"}):
         desk.fill(desk.url("activity_create", "electricity"), typed | more)
@@ -251,3 +252,12 @@ def test_home_asks_for_the_plan_before_a_body(cast, period, signed_in):
     assert "补上监测计划" in asked.action
     page = client.get(asked.url, follow=True)
     assert "请先点“开始修订”" in page.text
+
+
+def test_a_folded_choice_that_nobody_made_is_not_stored(cast, signed_in):
+    period = create_from_example(cast, "电厂", "power", "power.yaml")
+    client, url = signed_in(cast.owner), reverse("activity_create", args=[period.pk, "fuel"])
+    typed = form_data(client.get(url).context["form"]) | {"stage": "transport", "fuel": "diesel"}
+    for name, more in (("未选", {}), ("已选", {"use": "road"})):
+        client.post(url, typed | {"name": name, "amount": "2", "amount-unit": "t"} | more)
+        assert period.activities.get(name=name).values.get("use") == more.get("use")

@@ -89,6 +89,9 @@ def test_a_fault_seen_in_the_document_review_needs_its_finding(walk, cast):
     )
     findings.send_findings(**walk.by(cast.lead))
     walk.correct_and_close(finding)
+    with refused("核算结果的准确性"):
+        work.end_step(**walk.by(cast.lead), step=StepCode.FINDINGS)
+    walk.do(StepCode.FINDINGS)
     work.end_step(**walk.by(cast.lead), step=StepCode.FINDINGS)
 
 

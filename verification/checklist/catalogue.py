@@ -26,6 +26,7 @@ REQUIREMENTS = {
     "caution": Text("注意事项", "Note"),
 }
 _TABLE = Text("表 {number}", "table {number}")
+_CHAPTER = Text("第 {number} 章", "chapter {number}")
 _FORMULA = Text("公式（{number}）", "formula ({number})")
 _NAME = Text("{title}（{clause}）", "{title} ({clause})")
 _JOINED = Text("{clause} {table}", "{clause}, {table}")
@@ -137,6 +138,8 @@ def _clause(entry: Mapping[str, Any]) -> Text | None:
         return _FORMULA.format(number=entry["formula"])
     if "table" in entry:
         return _JOINED.format(clause=entry["clause"], table=_TABLE.format(number=entry["table"]))
+    if (entry["clause"] or "").isdecimal():
+        return _CHAPTER.format(number=entry["clause"])
     return Text.verbatim(entry["clause"]) if entry["clause"] else None
 
 

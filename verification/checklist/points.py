@@ -51,9 +51,12 @@ def _method(statement: Statement) -> Any:
     return statement.engine_version, settings, ways, statement.calculation["factors"]
 
 
+def _totals(statement: Statement) -> Any:
+    return [result["totals"] for _id, result in sorted(statement.calculation["results"].items())]
+
+
 def _result(statement: Statement) -> Any:
-    totals = [result["totals"] for _id, result in sorted(statement.calculation["results"].items())]
-    return totals, statement.inputs, _files(statement, "meter_file")
+    return _totals(statement), statement.inputs, _files(statement, "meter_file")
 
 
 def _monitoring(statement: Statement) -> Any:
@@ -75,8 +78,7 @@ DOCUMENT_POINTS = (
         "calibration",
         "certificate",
     ),
-    # Of the first version; the checklist's own heading follows the figures from then on.
-    _document_point("accuracy", _("The result is calculated accurately")),
+    Point("accuracy", "5.4", _("The result is calculated accurately"), "", _totals),
     _document_point("adjustments", _("Changes to the monitoring plan and its parameters"), "plan"),
 )
 

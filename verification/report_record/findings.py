@@ -1,5 +1,6 @@
 """The record behind the recomputation, materiality and attachment 2."""
 
+import re
 from typing import Any
 
 from verification.corrections import correction_of
@@ -8,6 +9,8 @@ from verification.models import (
     Finding,
 )
 from verification.report_record.plain import day
+
+_CLAUSE = re.compile(r" ?[（(][\d.]+[）)]$")
 
 
 def part(engagement: Engagement) -> dict[str, Any]:
@@ -18,7 +21,7 @@ def part(engagement: Engagement) -> dict[str, Any]:
 def _finding(finding: Finding) -> dict[str, Any]:
     return {
         "name": str(finding),
-        "ground": finding.get_ground_display(),
+        "ground": _ground(finding),
         "subject": finding.subject_label["zh"],
         "description": finding.description,
         "sent_on": day(finding.sent_at) if finding.sent_at else "",
@@ -39,6 +42,12 @@ def _finding(finding: Finding) -> dict[str, Any]:
             for entry in finding.entries.all()
         ],
     }
+
+
+def _ground(finding: Finding) -> str:
+    """Its clause is the ship draft's, and in another report would read as that standard's."""
+    ground = str(finding.get_ground_display())
+    return ground if finding.engagement.is_of_ships else _CLAUSE.sub("", ground)
 
 
 def _correction(finding: Finding) -> dict[str, Any] | None:

@@ -45,5 +45,5 @@ def required_documents(request: Request, body_id: int) -> HttpResponse:
         lambda data: services.set_required_documents(actor=request.user, body_id=body_id, **data),
         then=reverse("body", args=[body_id]),
         title=_("Required documents"),
-        intro=_("An owner cannot commission this body without them (clause 5.1)."),
+        intro=_("An owner cannot commission this body without them (T/CECRPA draft, clause 5.1)."),
     )

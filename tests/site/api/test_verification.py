@@ -271,6 +271,7 @@ def close_the_findings(party, at, finding):
     closed = lead.post(finding + "conclusions/", {"outcome": "closed", "text": "一致"}, status=201)
     rounds = [(each["outcome"], each["version"]) for each in closed["entries"]]
     assert rounds == [("answered", 2), ("closed", 2)]
+    lead.change(at + "document-review/", points=conforming(lead, at + "document-review/"))
     lead.post(at + "steps/findings/end/")
 
     (error,) = lead.all(at + "misstatements/?state=uncorrected")
