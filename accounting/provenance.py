@@ -86,18 +86,18 @@ def _tabled_tiers(calculation: Json) -> dict[str, set[str]]:
     for result in calculation["results"].values():
         for line in result["lines"]:
             if line["factor"]:
-                tiers[line["activity"]].update(_tiers_in(result["trace"], line["factor"]["node"]))
+                tiers[line["activity"]].update(tiers_in(result["trace"], line["factor"]["node"]))
     return tiers
 
 
-def _tiers_in(trace: Json, node_id: str) -> Iterator[str]:
+def tiers_in(trace: Json, node_id: str) -> Iterator[str]:
     node = trace[node_id]
     origin = node["origin"] or {}
     if origin.get("type") in ("factor", "assumed") and origin.get("table") != "gwp":
         yield origin.get("tier", "official")
     elif origin.get("type") != "property":  # A density is no emission factor.
         for each in node["inputs"]:
-            yield from _tiers_in(trace, each)
+            yield from tiers_in(trace, each)
 
 
 def _record(row: Json, tabled: set[str]) -> Json:

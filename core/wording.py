@@ -1,13 +1,16 @@
 """The calculator's two-language words, as Django's pages and forms need them."""
 
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any
+from functools import wraps
+from typing import Any, ParamSpec, TypeVar
 
 from django.utils.functional import lazy
 from django.utils.translation import get_language, override
 
 from core.text import Text
 
+P = ParamSpec("P")
+R = TypeVar("R")
 BLANK = ("", "---------")
 
 
@@ -24,6 +27,18 @@ def in_both_languages(wording: Callable[[], str]) -> Text:
         zh = wording()
     with override("en"):
         return Text(zh, wording())
+
+
+def in_report_language(drafting: Callable[P, R]) -> Callable[P, R]:
+    """For words that the product drafts, and a report later prints."""
+
+    @wraps(drafting)
+    def drafted(*args: P.args, **kwargs: P.kwargs) -> R:
+        # Anew for each call: as a decorator, one `override` is shared between threads.
+        with override("zh-hans"):
+            return drafting(*args, **kwargs)
+
+    return drafted
 
 
 lazy_words = lazy(words, str)

@@ -8,7 +8,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from core.text import Text
-from core.wording import words
+from core.wording import in_report_language, words
 from verification import procedure, selectors
 from verification.models import (
     DocumentReview,
@@ -23,11 +23,13 @@ from verification.sample import Sample
 from verification.site_sampling import SMALLEST_SAMPLE
 
 
+@in_report_language
 def for_paper(model: type[Paper], engagement: Engagement) -> dict[str, Any]:
     suggested = _PAPERS[model](engagement) if model in _PAPERS else {}
     return {name: value for name, value in suggested.items() if value}
 
 
+@in_report_language
 def for_visit(engagement: Engagement, site_name: str) -> dict[str, Any]:
     people = engagement.interviews.filter(site_name=site_name).values_list("person", flat=True)
     return {"visited_on": timezone.localdate(), "interviewees": _listed(dict.fromkeys(people))}

@@ -49,6 +49,10 @@ class Report:
         return any(each["method"]["value"] == "calculated" for each in by_points)
 
     @property
+    def has_unmeasured_vent(self) -> bool:
+        return any(s["kind"] == "vent" and s["method"]["value"] != "measured" for s in self.sources)
+
+    @property
     def has_derived_factor_tier(self) -> bool:
         return any(each["factor_tier"]["basis"] == "derived" for each in self.sources)
 

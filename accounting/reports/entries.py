@@ -1,13 +1,13 @@
 """An activity as the forms' tables need it: its line, its row and its provenance together."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from accounting.analysis.movements import known_sum
 from accounting.counted_files import with_counted_files
 from accounting.digits import as_given
-from accounting.provenance import provenance
+from accounting.provenance import provenance, tiers_in
 from accounting.results import MethodResults, Results
 from monitoring.records import FUELS
 
@@ -21,6 +21,8 @@ class Entry:
     provenance: Json
     # The line's factor in its source's digits, if it was tabled or typed as it is applied.
     given_factor: str | None = None
+    # For each parameter, the tiers of the tabled values in it.
+    tabled: dict[str, set[str]] = field(default_factory=dict)
 
     @property
     def name(self) -> str:
@@ -99,11 +101,24 @@ class Entry:
     @property
     def boxes(self) -> dict[str, str]:
         """Which "data source" box each of a fuel's parameters ticks."""
-        given = "其他" if self.row.get("factor_tier") in ("reference", "literature") else "实测值"
-        boxes = {name: given if name in self.row else "缺省值" for name in self.parameters}
-        if "carbon_content" in boxes and "carbon_content" not in self.row:
-            boxes["carbon_content"] = "计算值"
-        return boxes
+        return {name: self._box(name) for name in self.parameters}
+
+    def is_default(self, name: str) -> bool:
+        """The line's `basis` takes an owner's own tabled value for a default too."""
+        return self.parameters[name]["basis"] == "default" and self.tabled[name] <= {"official"}
+
+    def _box(self, name: str) -> str:
+        if name not in self.row:
+            if name == "carbon_content":
+                return "计算值"
+            if self.is_default(name):
+                return "缺省值"
+            return "实测值" if self.tabled[name] == {"measured"} else "其他"
+        if stated := self.row.get("factor_tier"):
+            return "实测值" if stated == "measured" else "其他"
+        # The form asks for a measured carbon content. Another typed number could be anyone's.
+        is_measured = name == "carbon_content" or isinstance(self.row[name], dict)
+        return "实测值" if is_measured else "填报值"
 
 
 @dataclass(frozen=True)
@@ -147,12 +162,20 @@ def _given_factor(line: Json, method: MethodResults) -> str | None:
     return as_given(method.stored["trace"][factor["node"]]) if factor and factor["unit"] else None
 
 
+def _entry(line: Json, row: Json, record: Json, method: MethodResults) -> Entry:
+    tabled = {
+        name: set(tiers_in(method.stored["trace"], parameter["node"]))
+        for name, parameter in line["parameters"].items()
+    }
+    return Entry(line, row, record, _given_factor(line, method), tabled)
+
+
 def entries_of(results: Results, method: MethodResults) -> list[Entry]:
     lines = {line["activity"]: line for line in method.stored["lines"]}
     records = provenance(results.inputs, results.calculation)
     rows = with_counted_files(results.inputs["activities"], method.stored["trace"])
     return [
-        Entry(lines[row["id"]], row, record, _given_factor(lines[row["id"]], method))
+        _entry(lines[row["id"]], row, record, method)
         for row, record in zip(rows, records, strict=True)
     ]
 

@@ -23,7 +23,7 @@ _SOURCES = {
     "leak": "泄漏的碳排放",
 }
 _BELOW_GROUND = ("subsurface_leak", "undetected_leak")
-_AMOUNT_BOXES = {"primary": "测量值", "secondary": "计算值", "substitute": "计算值"}
+_AMOUNT_BOXES = {"primary": "测量值", "secondary": "计算值", "substitute": "替代数据"}
 
 
 def _source(line: Json) -> str:
@@ -32,6 +32,16 @@ def _source(line: Json) -> str:
 
 def _tonnes(lines: Iterable[Json]) -> float | None:
     return known_sum(line["tonnes"] for line in lines)
+
+
+def _rests_on_a_row(line: Json, method: MethodResults) -> bool:
+    """A balance of no rows comes to zero, but nobody reported that zero."""
+    trace = method.stored["trace"]
+    of_rows = {node for activity, node in method.line_nodes.items() if activity}
+    nodes = {line["node"]}
+    while nodes and nodes.isdisjoint(of_rows):
+        nodes = {each for node in nodes for each in trace[node]["inputs"]}
+    return bool(nodes)
 
 
 def _summary(lines: Sequence[Json], systems: Sequence[str]) -> list[Json]:
@@ -61,7 +71,7 @@ def _mean(values: Sequence[float], weights: Sequence[float]) -> float:
 def _boxes(entry: Entry) -> dict[str, str]:
     """This form says 检测值, and takes a product of two defaults for a default."""
     return {
-        name: "缺省值" if entry.parameters[name]["basis"] == "default" else box.replace("实", "检")
+        name: "缺省值" if entry.is_default(name) else box.replace("实", "检")
         for name, box in entry.boxes.items()
     }
 
@@ -116,6 +126,7 @@ def _storage(method: MethodResults, leaks: Sequence[Json], entries: Sequence[Ent
     form: Json = {
         "vents": _listed([line for line in leaks if line["activity"] and line not in below]),
         "monitored": [e for e in entries if e.kind == "subsurface_leak" and "flow" in e.row],
+        "has_recorded_below": any(line["activity"] for line in below),
     }
     if excess := next((line for line in below if not line["activity"]), None):
         trace = method.stored["trace"]
@@ -128,7 +139,11 @@ def _storage(method: MethodResults, leaks: Sequence[Json], entries: Sequence[Ent
 def power_form(method: MethodResults, entries: Sequence[Entry], inputs: Json, about: Json) -> Json:
     systems = [system for system in METHODS[METHOD].stages if system in inputs["systems"]]
     months = months_of(inputs["period"]["start"], inputs["period"]["end"])
-    lines = [line for line in method.stored["lines"] if line["total"] in systems]
+    lines = [
+        line
+        for line in method.stored["lines"]
+        if line["total"] in systems and (line["activity"] or _rests_on_a_row(line, method))
+    ]
     leaks = {
         system: [line for line in lines if (line["total"], _source(line)) == (system, "leak")]
         for system in systems
@@ -152,6 +167,10 @@ def power_form(method: MethodResults, entries: Sequence[Entry], inputs: Json, ab
         "systems": systems,
         "system_names": "、".join(f"{STAGES[system].zh}系统" for system in systems),
         "system_totals": [method.total[system] for system in systems],
+        "system_sums": [
+            method.total[system]["value"] if any(x["total"] == system for x in lines) else None
+            for system in systems
+        ],
         "summary": summary,
         "sources_chart": parts_chart(summary, method.total["emissions"]),
         "derived": [line for line in lines if not line["activity"]],

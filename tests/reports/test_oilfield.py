@@ -29,7 +29,7 @@ def test_tables_c2_to_c8_hold_all_of_each_scenarios_emissions(html):
 def test_a_fuels_boxes_say_what_was_measured(html):
     gathering = tables_of(html, "表C.2")[0]
     gas, crude = gathering.row("天然气"), gathering.row("原油")
-    assert gas[3:6] == ["□实测值■计算值", "372.5", "■实测值□计算值"]
+    assert gas[3:6] == ["□实测值■计算值", "372.5", "□实测值□计算值■填报值"]
     assert gas[8] == "□实测值□计算值■缺省值"
     assert crude[2:5] == ["0.851", "■实测值□计算值", "—"]
 

@@ -73,7 +73,7 @@ def test_transport_sets_each_month_and_batch_in_beside_its_way_out():
         ((), "：未报告连续监测数据", ["970.000", "1", "□实测值■缺省值□其他", "9.700"]),
         (
             ("kind: subsurface_leak, flow: 0.002 t/h, duration: 1000 h",),
-            "：按连续监测数据计",
+            "：按填报的泄漏流量和监测时间计",
             ["d", "0.002", "1,000", "2.000"],
         ),
     ],

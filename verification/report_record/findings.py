@@ -19,12 +19,14 @@ def part(engagement: Engagement) -> dict[str, Any]:
 
 
 def _finding(finding: Finding) -> dict[str, Any]:
+    # Its `sent_at` is only when the product copied it in.
+    is_carried = finding.kind == Finding.Kind.OBSERVATION and bool(finding.origin)
     return {
         "name": str(finding),
         "ground": _ground(finding),
         "subject": finding.subject_label["zh"],
         "description": finding.description,
-        "sent_on": day(finding.sent_at) if finding.sent_at else "",
+        "sent_on": day(finding.sent_at) if finding.sent_at and not is_carried else "",
         "due_on": finding.due_on.isoformat() if finding.has_due_date else "",
         "resolve_by": finding.resolve_by.isoformat() if finding.resolve_by else "",
         "origin": finding.origin,

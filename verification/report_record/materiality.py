@@ -17,6 +17,8 @@ def part(engagement: Engagement) -> dict[str, Any]:
         "materiality": {
             "threshold": str(found.threshold),
             "is_relative": found.threshold.is_relative,
+            "is_unset": found.threshold.pk is None,
+            "retracted": engagement.misstatements.count() - len(standing),
             "reason": found.threshold.reason,
             **{name: f"{getattr(found, name):f}" for name in tonnes},
             "is_adjusted": bool(found.adjustment),

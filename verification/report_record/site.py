@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from verification import selectors
 from verification.models import (
     Engagement,
     Meetings,
@@ -11,8 +12,18 @@ from verification.report_record.plain import paper
 
 
 def part(engagement: Engagement) -> dict[str, Any]:
+    drawn, planned = (
+        selectors.paper(SitePlan, engagement).drawn_ids,
+        selectors.planned_sites(engagement),
+    )
+    reported = [site["id"] for site in engagement.statement.about["sites"]]
     return {
         "site_plan": paper(SitePlan, engagement),
+        "drawn_sites": [site["name"] for site in planned if site["id"] in drawn],
+        "chosen_sites": [site["name"] for site in planned if site["id"] not in drawn],
+        "visited_but_dropped": [
+            visit.site_name for visit in engagement.visits.exclude(site_id__in=reported)
+        ],
         "meetings": paper(Meetings, engagement),
         "visits": _visits(engagement),
         "interviews": [

@@ -8,7 +8,13 @@ from verification.report_record.plain import day
 
 
 def part(engagement: Engagement) -> dict[str, Any]:
-    return {"team": _team(engagement), "clock": _clock(engagement)}
+    left = engagement.members.filter(has_left=True).select_related("user")
+    return {
+        "team": _team(engagement),
+        # What they visited and concluded stays in the report.
+        "former_members": [str(member.user) for member in left],
+        "clock": _clock(engagement),
+    }
 
 
 def _team(engagement: Engagement) -> list[dict[str, Any]]:

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from core import audit
 from core.models import User
 from core.quantities import rounding
-from core.wording import words
+from core.wording import in_report_language, words
 from verification import events
 from verification.models import Finding, StepCode
 from verification.services import access
@@ -30,6 +30,7 @@ _GROUNDS = {
 }
 
 
+@in_report_language
 def _description(check: dict[str, Any]) -> str:
     tonnes, answer = check["tonnes"], check["answer"]
     lines = [

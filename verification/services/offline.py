@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from core.models import User
 from core.text import Text
-from core.wording import words
+from core.wording import in_report_language, words
 from core.xlsx import printable
 from verification import events, merging, procedure
 from verification.checklist.catalogue import WAYS
@@ -67,17 +67,18 @@ def bring_back(
     return intake.changed
 
 
+@in_report_language
 def _kept(label: str, value: str) -> str:
     return _("[From the workbook] %(label)s: %(value)s") % {"label": label, "value": value or "—"}
 
 
-def _not_yet_kept(
-    stored: Concluded, values: dict[str, Any], clashing: list[str]
-) -> list[tuple[str, str]]:
+@in_report_language
+def _not_yet_kept(stored: Concluded, values: dict[str, Any], clashing: list[str]) -> dict[str, str]:
     """Bringing the same workbook back twice must not add its words twice."""
     names = [n for n in clashing if not (n == "notes" and values[n] and values[n] in stored.notes)]
     brought = type(stored)(**values).in_words(names)
-    return [pair for pair in brought if _kept(*pair) not in stored.notes]
+    lines = {name: _kept(*pair) for name, pair in zip(names, brought, strict=True)}
+    return {name: line for name, line in lines.items() if line not in stored.notes}
 
 
 class _Intake:
@@ -126,13 +127,14 @@ class _Intake:
             clashing.remove("ways")
             both = {*values["ways"], *stored.edited["ways"]}
             changes["ways"] = [way for way in WAYS if way in both]
-        if brought := _not_yet_kept(stored, values, clashing):
+        if kept := _not_yet_kept(stored, values, clashing):
             if not self.keeps_both:
-                here = stored.in_words(clashing)
+                here, brought = stored.in_words(clashing), type(stored)(**values).in_words(kept)
                 self.clashes.append(Clash(row, stored, here, brought, merged.is_outdated))
                 return
-            kept = [_kept(label, value) for label, value in brought]
-            changes["notes"] = "\n".join([changes.get("notes", stored.notes), *kept]).strip()
+            changes["notes"] = "\n".join(
+                [changes.get("notes", stored.notes), *kept.values()]
+            ).strip()
         changes = {name: new for name, new in changes.items() if new != stored.edited[name]}
         event = events.ITEM_SAVED if isinstance(found, Entry) else events.RECORD_TRACED
         edits.write(stored, event, actor=self.actor, changes=changes)

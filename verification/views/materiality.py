@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from core.views.pages import Request, bind, form_page, press
-from core.wording import words
+from core.wording import in_report_language, words
 from verification import materiality, own_values, procedure, selectors
 from verification.checklist import reservations
 from verification.checklist.filling import fill
@@ -122,6 +122,7 @@ def _for_team(request: Request, engagement_id: int) -> Engagement:
     return engagement
 
 
+@in_report_language
 def _implied(engagement: Engagement, key: str, *, is_new: bool) -> dict[str, Any]:
     """What the last recomputation says of one of the team's values, as a form's first values."""
     run = engagement.recomputations.last()
