@@ -12,7 +12,7 @@ from accounting.counted_files import with_counted_files
 from accounting.ranking import ranked
 from core.quantities import rounding
 from core.text import Text
-from factors.library import CHECKED
+from factors.library import CHECKED, TABLES
 from monitoring import describe
 from monitoring.records import KINDS, METHODS, STAGES, TIERS
 
@@ -289,6 +289,12 @@ class Results:
         identity = itemgetter("table", "edition", "key")
         applied = {identity(f) for each in self.methods.values() for f in default_factors(each)}
         return [factor for factor in self.calculation["factors"] if identity(factor) in applied]
+
+    def earlier_editions(self, method: MethodResults) -> list[tuple[Text, str]]:
+        """Each table, with its edition, that was applied past its last day."""
+        end = self.inputs["period"]["end"]
+        lapsed = (f for f in default_factors(method) if (f["valid_until"] or "9999") < end)
+        return list(dict.fromkeys((TABLES[f["table"]], f["edition"]) for f in lapsed))
 
     @property
     def main_first(self) -> list[MethodResults]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from django.urls import reverse
 from django.utils.text import capfirst
+from django.utils.translation import gettext as _
 
 from core.missing import Missing
 from core.text import Text
@@ -17,6 +18,7 @@ _NOT_OWED = (
     *("compiler", "storage_kind", "baseline", "method_change_reason"),
     *("missing_data_cause", "missing_data_action"),
 )
+_MOST_ROWS_NAMED = 3
 
 
 def blanks_in_reports(period: Period) -> Iterator[Missing]:
@@ -34,9 +36,14 @@ def blanks_in_reports(period: Period) -> Iterator[Missing]:
     if project.kind == Project.Kind.POWER:
         # The report would have to guess between its tables for pipelines and for tankers.
         label = words(KINDS["handover"].field("carrier").label)
-        for row in period.activities.filter(kind="handover"):
-            if not row.values.get("carrier"):
-                yield Missing(f"{row} · {label}", row.get_absolute_url())
+        handovers = period.activities.filter(kind="handover")
+        rows = [row for row in handovers if not row.values.get("carrier")]
+        if len(rows) > _MOST_ROWS_NAMED:
+            text = _("“%(field)s” of %(count)s handovers. Fill it in for all in the workbook.")
+            url = reverse("ledger_import", args=[period.pk])
+            yield Missing(text % {"field": label, "count": len(rows)}, url)
+        else:
+            yield from (Missing(f"{row} · {label}", row.get_absolute_url()) for row in rows)
 
 
 def _blank(fields: Sequence[Field], given: Mapping[str, str]) -> list[str]:

@@ -52,5 +52,6 @@ def _tonnes_by_row(method: MethodResults) -> dict[str, float]:
     tonnes: dict[str, float] = defaultdict(float)
     for line in method.stored["lines"]:
         if line["counted"] and line["activity"]:
-            tonnes[line["activity"]] += line["tonnes"]
+            # A leak rate's line has a share, and no tonnes of its own.
+            tonnes[line["activity"]] += line["tonnes"] or 0.0
     return tonnes

@@ -12,6 +12,7 @@ from accounting.reports.sources import sources
 from accounting.reports.uncertainty import Lists, lists_of
 from accounting.results import MethodResults, default_factors
 from core.templatetags.display import chinese_day
+from core.text import Text
 from monitoring.records import REGIONS
 
 _FORMS = {oilfield.METHOD: oilfield.oilfield_form, power.METHOD: power.power_form}
@@ -36,6 +37,10 @@ class Report:
     @cached_property
     def sources(self) -> list[Json]:
         return sources(self.entries)
+
+    @property
+    def earlier_editions(self) -> list[tuple[Text, str]]:
+        return self.statement.results.earlier_editions(self.method)
 
     @property
     def has_derived_method(self) -> bool:

@@ -20,7 +20,6 @@ from accounting.views import analyses
 from accounting.workbook import statement_workbook
 from core import files
 from core.models import StoredFile
-from factors.library import TABLES
 
 ROWS_PER_PAGE = 200
 
@@ -74,12 +73,8 @@ def result_context(request: HttpRequest, shown: Shown) -> dict[str, Any]:
         **shown.context(),
         **analyses.context(shown.statement, request.GET.get("view", "")),
         "method": method,
-        "factors": (factors := default_factors(method)),
-        "earlier_editions": dict.fromkeys(
-            (TABLES[factor["table"]], factor["edition"])
-            for factor in factors
-            if (factor["valid_until"] or "9999") < results.inputs["period"]["end"]
-        ),
+        "factors": default_factors(method),
+        "earlier_editions": results.earlier_editions(method),
     }
 
 

@@ -41,7 +41,7 @@ def recompute_and_misstate(story: Story) -> None:
     of_office = _draft(story, _TERMINAL_ROW, f"{_OFFICE}请说明是否应予扣除。")
     findings.send_findings(**story.by(story.cast.lead))
     _misstate(story, of_rate, "over", error, _FUEL_RATE, target=target)
-    _misstate(story, of_office, "under", Decimal("3.2"), _OFFICE)
+    _misstate(story, of_office, "under", Decimal("3.2"), _OFFICE, item_key="table-22")
     story.on("answer")
     _answer(story, of_rate, "申报值取自产品样本。本期不再修订，同意按台架试验值核减。")
     _answer(story, of_office, "办公楼分表未经校准，本期从保守考虑不作扣除。")

@@ -10,6 +10,7 @@ FACTOR_NOTES = (
 )
 _BY_POINTS = ("surface_leak", "vent_points", "subsurface_leak")
 _MEASURED = ("injection", "handover", "export", "stock", "vent", "leak_rate")
+_CARRIERS = {"管道": "pipeline", "罐车": "tanker"}
 # The source of the data, and its tier.
 _SOURCES = {
     "fuel": ("燃料购销存台账", "secondary"),
@@ -32,6 +33,9 @@ def stated(row: Row) -> Row:
         added["source"], added["tier"] = _SOURCES[row["kind"]]
     if row["kind"] == "surface_leak":
         added |= {"factor_tier": "measured", "factor_source": "泄漏检测报告"}
+    if row["kind"] == "handover" and (said := row.get("id", "")):
+        for word in (word for word in _CARRIERS if word in said):
+            added["carrier"] = _CARRIERS[word]
     return {**added, "method": method_of(added | row), **row}
 
 

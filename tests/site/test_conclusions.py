@@ -4,6 +4,7 @@ import re
 
 import pytest
 from django.core.exceptions import PermissionDenied
+from django.urls import reverse
 from django.utils.html import strip_tags
 
 from accounting.services import submit
@@ -13,6 +14,7 @@ from occs_web.demo.projects import POWER_ROW
 from occs_web.demo.walk import Walk
 from tests.site.checklist_support import conclude, entry, hand_in
 from tests.site.helpers import form_data, refused
+from tests.site.records import issue_unrendered
 from tests.site.small_project import small_project, submitted_year
 from tests.site.test_materiality import key, misstate, report_of
 from verification import rendering, report_record, selectors
@@ -201,3 +203,12 @@ def test_an_oil_fields_report_cites_no_bare_clause_of_the_ship_draft(cast):
     text = text_of(report_of(walk))
     assert "有误" in text and "5.5.3" not in text
     assert "（第 1 章）" in text
+
+
+def test_a_negative_report_puts_the_decision_first_and_the_owner_learns_what_next(walk, signed_in):
+    issue_unrendered(walk, outcome="negative")
+    text = text_of(report_of(walk))
+    assert "以本决定及其理由为准" in text
+    assert "区域电网基准线排放因子采用 2024 版，早于本期" in text
+    page = signed_in(walk.cast.owner).get(reverse("period_verification", args=[walk.period.pk]))
+    assert "如需重新核查" in page.text

@@ -11,6 +11,7 @@ from django.urls import reverse
 from accounting.services import submit
 from accounting.views.analyses import VIEWS
 from core import files
+from monitoring.blanks import blanks_in_reports
 from monitoring.models import Period, Project
 from monitoring.services import projects
 from occs_web.demo.examples import create_from_example
@@ -187,4 +188,6 @@ def test_a_power_company_is_asked_for_its_carbon_and_its_carriers(owner, cast):
     assert (folded & {"carbon_content", "use"}, form.uses_advanced_rows()) == ({"use"}, False)
     handovers = period.activities.filter(kind="handover")
     page = owner.get(reverse("versions", args=[period.pk]))
-    assert page.text.count(" · 运输方式") == handovers.count() > 0
+    assert f"{handovers.count()} 条交接记录的“运输方式”" in page.text
+    handovers.filter(pk__in=list(handovers.values_list("pk", flat=True)[1:])).delete()
+    assert list(blanks_in_reports(period))[-1].text == f"{handovers.get()} · 运输方式"

@@ -74,7 +74,9 @@ def test_a_fault_that_was_raised_needs_new_words_however_it_is_turned(walk, cast
     assert summary_of(walk.engagement)["items_put_right"] == 2
 
 
-@pytest.mark.parametrize(("error", "reopens"), [(None, False), (Decimal("0.4"), True)])
+@pytest.mark.parametrize(
+    ("error", "reopens"), [(None, False), (Decimal("0.4"), False), (Decimal("-0.9"), True)]
+)
 def test_a_certificate_after_the_period_reopens_only_by_its_error(walk, cast, error, reopens):
     walk.to("report").do("report")
     acting, day = {"actor": cast.owner, "period_id": walk.period.pk}, walk.period.end

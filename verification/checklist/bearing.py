@@ -4,6 +4,7 @@ from copy import copy
 from typing import Any
 
 from accounting.models import Statement, StatementFile
+from core.quantities import parse_quantity
 
 Json = dict[str, Any]
 
@@ -31,5 +32,10 @@ def _trimmed(instrument: Json, period: Json) -> Json:
         c for c in every if c["date"] <= period["end"] and c["valid_until"] >= period["start"]
     ]
     after = [c for c in every if c["date"] > period["end"]]
-    # The error found at the next calibration shows how the instrument ended the period.
-    return instrument | {"calibrations": during + [c for c in after[:1] if "error" in c]}
+    # The next calibration shows how the instrument ended the period.
+    failed = [c for c in after[:1] if _size(c.get("error")) > _size(instrument.get("accuracy"))]
+    return instrument | {"calibrations": during + failed}
+
+
+def _size(share: str | None) -> float:
+    return abs(parse_quantity(share).to("%")) if share else 0.0

@@ -40,9 +40,8 @@ def period_verification(request: Request, period_id: int) -> HttpResponse:
     period = period_for(request.user, period_id)
     statement = period.statements.last()
     engagements = selectors.engagements_visible_to(request.user).filter(period=period)
-    is_taken = engagements.filter(status__in=["open", "decided"]) or issued.standing_reports(
-        period_id
-    ).filter(statement=statement)
+    is_reported_on = issued.standing_reports(period_id).filter(statement=statement).exists()
+    is_taken = is_reported_on or engagements.filter(status__in=["open", "decided"]).exists()
     bodies = Organisation.objects.filter(kind=Organisation.Kind.BODY)
     return form_page(
         request,
@@ -55,7 +54,8 @@ def period_verification(request: Request, period_id: int) -> HttpResponse:
             **period_frame(request.user, period, tab="verification"),
             "statement": statement,
             "engagements": selectors.for_listing(engagements),
-            "is_taken": bool(is_taken),
+            "is_taken": is_taken,
+            "is_reported_on": is_reported_on,
             "may_commission": has_role(request.user, period.project.owner_id, Role.OWNER_MANAGER),
             "bodies": [
                 (body, selectors.required_kinds(body), list(conditions.commission(statement, body)))
