@@ -33,13 +33,15 @@ class Change:
 def changed_totals(earlier: Statement, later: Statement) -> Iterator[dict[str, Any]]:
     for name, method in later.results.methods.items():
         for total in method.totals:
-            before = earlier.results.methods[name].total[total["key"]]["value"]
-            if before != total["value"]:
+            old = earlier.results.methods[name].total[total["key"]]
+            if (before := old["value"]) != total["value"]:
                 standard = method.stored["standard"]
                 yield {
                     **total,
                     "standard": standard,
                     "before": before,
+                    "was_unreported": old["node"] in earlier.results.methods[name].unreported,
+                    "is_unreported": total["node"] in method.unreported,
                     "by": total["value"] - before,
                 }
 

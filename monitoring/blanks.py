@@ -28,7 +28,8 @@ def blanks_in_reports(period: Period) -> Iterator[Missing]:
         for name in ("industry", "scale")
         if not getattr(project, name)
     ] + _blank(PROJECT_PARTICULARS[project.kind], project.particulars)
-    of_period = _blank(PERIOD_PARTICULARS[project.kind], period.particulars)
+    in_the_plan = ("quality_sources",) if period.plan_id else ()
+    of_period = _blank(PERIOD_PARTICULARS[project.kind], period.particulars, in_the_plan)
     if of_project:
         yield Missing(words(Text.listing(of_project)), reverse("project_edit", args=[project.pk]))
     if of_period:
@@ -46,5 +47,7 @@ def blanks_in_reports(period: Period) -> Iterator[Missing]:
             yield from (Missing(f"{row} · {label}", row.get_absolute_url()) for row in rows)
 
 
-def _blank(fields: Sequence[Field], given: Mapping[str, str]) -> list[str]:
-    return [words(f.label) for f in fields if f.name not in _NOT_OWED and not given.get(f.name)]
+def _blank(fields: Sequence[Field], given: Mapping[str, str], but: Sequence[str] = ()) -> list[str]:
+    return [
+        words(f.label) for f in fields if f.name not in (*_NOT_OWED, *but) and not given.get(f.name)
+    ]

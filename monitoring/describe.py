@@ -13,6 +13,8 @@ _SERIES = Text("{columns}（{reading}，{unit}）", "{columns} ({reading}, {unit
 _PART = Text(
     "{files} 的“{column}”列［时间取自：{timing}］", "“{column}” of {files} [time from: {timing}]"
 )
+_MOST_FILES_NAMED = 4
+_MANY_FILES = Text("{first} 至 {last} 共 {count} 份数据", "{count} files, {first} to {last}")
 _COLUMN = Text("“{name}”列", "“{name}”")
 _DATE_ORDERS = {
     "ymd": Text("年月日", "year first"),
@@ -88,9 +90,15 @@ def _parts(parts: list[Mapping[str, Any]]) -> Text:
             " · ".join(filter(None, [part["file"], part.get("sheet")]))
         )
     return Text.listing(
-        _PART.format(files=Text.listing(names), column=column, timing=timing)
+        _PART.format(files=_files(names), column=column, timing=timing)
         for (column, timing), names in files.items()
     )
+
+
+def _files(names: list[str]) -> Text:
+    if len(names) <= _MOST_FILES_NAMED:
+        return Text.listing(names)
+    return _MANY_FILES.format(first=names[0], last=names[-1], count=len(names))
 
 
 def _timing(part: Mapping[str, Any]) -> Text:

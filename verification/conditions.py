@@ -184,9 +184,14 @@ def _team(engagement: Engagement) -> Iterator[Missing]:
 
 def _open_points(engagement: Engagement, points: Sequence[Point], step: str) -> Iterator[Missing]:
     concluded = set(engagement.checklist.exclude(conclusion="").values_list("key", flat=True))
+    reopened = engagement.checklist.filter(was_reopened=True).values_list("key", flat=True)
     for point in points:
         if point.key not in concluded:
-            text = _("Give a conclusion on: %(point)s") % {"point": point.title}
+            if point.key in reopened:
+                pattern = _("A new version changed what you checked. Conclude again on: %(point)s")
+            else:
+                pattern = _("Give a conclusion on: %(point)s")
+            text = pattern % {"point": point.title}
             yield Missing(text, _field_url(engagement, step, f"{point.key}-notes"))
 
 

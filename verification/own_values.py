@@ -90,6 +90,7 @@ def recompute(statement: Statement, own_values: Sequence[Json]) -> Json:
         reported = targets[own["key"]].reported.to_json() if own["key"] in targets else None
         effects.append({**own, "reported": reported, "by": latest.net - before})
     claimed = statement.results.main
+    recomputed = {total["key"]: total["value"] for total in latest.shown_totals}
     return {
         "engine_version": engine.ENGINE_VERSION,
         "as_submitted": as_submitted.net,
@@ -101,10 +102,10 @@ def recompute(statement: Statement, own_values: Sequence[Json]) -> Json:
                 "label": total["label"],
                 "is_result": total["is_result"],
                 "reported": total["value"],
-                "recomputed": (own_total := latest.total.get(total["key"], {}).get("value", 0.0)),
+                "recomputed": (own_total := recomputed.get(total["key"], 0.0)),
                 "by": own_total - total["value"],
             }
-            for total in claimed.totals
+            for total in claimed.shown_totals
         ],
     }
 

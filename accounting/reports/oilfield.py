@@ -108,7 +108,9 @@ def oilfield_form(
     counted = [entry for entry in entries if entry.line["counted"]]
     project, baseline = (_summary(method, counted, name) for name in ("project", "baseline"))
     project_type = about["project"].get("particulars", {}).get("project_type", "")
-    answers = about["period"].get("particulars", {})
+    answers = dict(about["period"].get("particulars", {}))
+    if (plan := about.get("plan")) and not answers.get("quality_sources"):
+        answers["quality_sources"] = f"见监测计划第 {plan['number']} 版“排放源与汇及其分级”。"
     life_cycle = about.get("life_cycle") or {"periods": []}
     return {
         "phase": PHASES[inputs.get("phase", "injection")],

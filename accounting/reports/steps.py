@@ -32,7 +32,7 @@ def steps_behind(line: Json, method: MethodResults) -> list[Json]:
 
 
 def _from_amount(amount: str, result: str, trace: Json) -> list[Json]:
-    """Such as the fuel behind a ship's electricity, or what is left after exports."""
+    """Such as the fuel behind a ship's electricity, or a factor made from a carbon content."""
 
     def path(node_id: str) -> list[str]:
         if node_id == amount:
@@ -40,5 +40,22 @@ def _from_amount(amount: str, result: str, trace: Json) -> list[Json]:
         below = next(filter(None, map(path, trace[node_id]["inputs"])), [])
         return [node_id, *below] if below else []
 
-    between = [trace[node_id] for node_id in path(result)[1:-1]]
-    return [node for node in between if 1 < len(node["inputs"]) <= _MOST_TERMS]
+    on_the_way = path(result)
+    beside = [
+        _unconverted(each, trace)
+        for node_id in on_the_way[:-1]
+        for each in trace[node_id]["inputs"]
+        if each not in on_the_way
+    ]
+    steps = [trace[node_id] for node_id in dict.fromkeys([*on_the_way[1:-1], *beside])]
+    return [
+        node
+        for node in steps
+        if node["expression"] and not node["origin"] and 1 < len(node["inputs"]) <= _MOST_TERMS
+    ]
+
+
+def _unconverted(node_id: str, trace: Json) -> str:
+    while len(inputs := trace[node_id]["inputs"]) == 1:
+        node_id = inputs[0]
+    return node_id

@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 
 from accounting import differences, plan_in_statement
 from accounting.derivation import Derivation, FileRows
-from accounting.models import Statement, StatementFile
+from accounting.models import Statement, StatementFile, StatementReport
 from accounting.results import default_factors
 from accounting.views import analyses
 from accounting.workbook import statement_workbook
@@ -124,16 +124,23 @@ def _file(request: HttpRequest, shown: Shown, number: int) -> HttpResponseBase:
     return files.download(StoredFile.objects.get(pk=file["sha256"]), file["name"])
 
 
+def _name_of(report: StatementReport, shown: Shown, extension: str) -> str:
+    about = shown.statement.about
+    if report.kind == StatementReport.Kind.PLAN:
+        return f"{about['project']['name']}-{report}-第 {about['plan']['number']} 版.{extension}"
+    return shown.file_name(str(report), extension)
+
+
 def _report(request: HttpRequest, shown: Shown, kind: str) -> HttpResponseBase:
     report = get_object_or_404(shown.statement.reports, kind=kind)
     with translation.override("zh-hans"):
-        return files.download_pdf(report.file, shown.file_name(str(report), "pdf"))
+        return files.download_pdf(report.file, _name_of(report, shown, "pdf"))
 
 
 def _word(request: HttpRequest, shown: Shown, kind: str) -> HttpResponseBase:
     report = get_object_or_404(shown.statement.reports, kind=kind)
     with translation.override("zh-hans"):
-        return files.download(report.word_file, shown.file_name(str(report), "docx"))
+        return files.download(report.word_file, _name_of(report, shown, "docx"))
 
 
 def _project_file(request: HttpRequest, shown: Shown) -> HttpResponseBase:

@@ -74,6 +74,8 @@ def _changes(
     for name in dict.fromkeys([*old, *new]):
         field = _labelled_field(model_label, name)
         before, after = _differing(old.get(name), new.get(name))
+        if field and after is False and name in getattr(field.model, "FALSE_IF_NOT_ASKED", ()):
+            continue
         if field and not (before in EMPTY and after in EMPTY):
             label = capfirst(str(field.verbose_name))
             changes.append((label, _value(field, before, names), _value(field, after, names)))

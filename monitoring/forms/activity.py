@@ -17,7 +17,7 @@ from core.wording import BLANK, words
 from monitoring.models import Activity, Period, Project
 from monitoring.records import COMMON_FIELDS, COMPONENTS, STAGES, Field, Kind
 from monitoring.records.fuels import MARINE_FUELS
-from monitoring.row_names import name_for
+from monitoring.row_names import is_outdated, name_for
 
 USUAL_COMPONENTS = ("CO2", "N2", "O2", "Ar", "H2O")
 # A row's name and site have columns of their own. These say which row it is, not whence.
@@ -65,6 +65,7 @@ class ActivityForm(Form):
         """A new row may `start` from another's values."""
         super().__init__(*args, **kwargs)
         self.kind, self.period, self.project = kind, period, period.project
+        self.activity = activity
         self.meters = list(self.project.meters.all())
         self.declared: dict[str, Field] = {}
         stored = _flattened(activity.values if activity else start or {})
@@ -257,9 +258,13 @@ class ActivityForm(Form):
         if uncertainty := {name: share for name, share in stated.items() if share}:
             values["uncertainty"] = uncertainty
         kept = {name: data.get(name) for name in ("name", "stage", "site", "evidence", "uploads")}
-        if not kept["name"] and kept["stage"]:
-            kept["name"] = name_for(self.period, self.kind, kept["stage"], values)
+        if (stage := kept["stage"]) and self._needs_a_name(kept["name"], stage, values):
+            kept["name"] = name_for(self.period, self.kind, stage, values)
         return {**kept, "kind": self.kind.name, "values": values}
+
+    def _needs_a_name(self, name: str | None, stage: str, values: Mapping[str, Any]) -> bool:
+        row = self.activity
+        return not name or bool(row and row.name == name and is_outdated(row, stage, values))
 
     def _value(self, field: Field, data: Mapping[str, Any]) -> Any:
         if meter := data.get(f"{field.name}-meter"):
@@ -311,7 +316,14 @@ def _own_fields(period: Period, kind: Kind) -> list[Field]:
     elif period.operator == "power_company" and kind.name == "fuel":
         # A power company must measure it (CSEE 5.3.1.2.3).
         is_folded["carbon_content"] = False
-    return [replace(f, advanced=is_folded.get(f.name, f.advanced)) for f in kind.fields]
+    fields = [replace(f, advanced=is_folded.get(f.name, f.advanced)) for f in kind.fields]
+    # Unfolded, it shows before a fuel is chosen too.
+    return [
+        replace(f, when=(("fuel", ("", *dict(f.when)["fuel"])),))
+        if f.name == "carbon_content" and not f.advanced
+        else f
+        for f in fields
+    ]
 
 
 def _provenance(period: Period) -> list[Field]:

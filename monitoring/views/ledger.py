@@ -14,7 +14,7 @@ from monitoring import describe, selectors
 from monitoring.carrying import is_complete
 from monitoring.forms.activity import ActivityForm
 from monitoring.forms.projects import DocumentsForm
-from monitoring.models import Activity, Document, Period
+from monitoring.models import Activity, Document, Period, Project
 from monitoring.records import KINDS, STAGES, Kind
 from monitoring.services import ledger as services
 from monitoring.unused_meters import field_fed_by, unused_meters
@@ -54,6 +54,9 @@ def activity_create(request: Request, period_id: int, kind: str) -> HttpResponse
     initial: dict[str, str] = {
         name: value for name, value in asked.items() if name in ("stage", "scenario", "to")
     }
+    is_on_board = period.project.kind == Project.Kind.SHIP and asked.get("stage") == "capture"
+    if is_on_board and kind == "electricity":
+        start["supply"] = "ship_generator"
     meter = next((m for m in period.project.meters.all() if m.name == asked.get("meter")), None)
     if meter and (field := field_fed_by(meter, KINDS[kind])):
         start[field.name], initial["name"] = {"meter": meter.name}, meter.name[:60]

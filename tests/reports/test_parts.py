@@ -1,5 +1,7 @@
 """The parts that several reports share."""
 
+import re
+
 import lxml.html
 import pytest
 from django.template.loader import render_to_string
@@ -134,3 +136,26 @@ def test_an_owners_factor_is_not_headed_as_a_default():
     assert report.factor_kinds == "缺省值"
     report.factors[0]["checked"] = "own"
     assert report.factor_kinds == "缺省值、自有因子"
+
+
+def test_a_factor_made_from_a_carbon_content_is_worked_out_beside_its_row():
+    coal = "kind: fuel, stage: capture, fuel: bituminous, amount: 9 t, carbon_content: 0.561 t/t"
+    mapping = project(CSEE, f"{coal}, oxidation: 99 %") | {"operator": "power_company"}
+    working = render_to_string(
+        "reports/_lines.html",
+        {"method": statement_of(mapping).results.main},
+    )
+    assert re.search(r"其中，[^=]+= 0\.561 × 99 % × [^=]+= 2\.03643", working)
+
+
+def test_a_balance_names_the_meter_error_that_it_assumed():
+    share = "mass_fraction: 99 %"
+    mapping = project(
+        CSEE,
+        f"kind: handover, stage: capture, to: transport, mass: 690 t, {share}",
+        f"kind: handover, stage: transport, to: utilisation, mass: 750 t, {share}",
+        "kind: leak_rate, stage: utilisation, rate: 1 %",
+    )
+    words = words_of(html_of(statement_of(mapping | {"operator": "power_company"})))
+    assert "t（未给出准确度或不确定度的数量按 1 % 估计）。" in words
+    assert "请核对两端的计量" not in words

@@ -204,6 +204,10 @@ def raise_and_correct(me, totals):
     me.sign_in("lead")
     me.take_up("的回复作出结论")
     me.save({"接受并关闭": True, "理由": "已更正"}, "记录结论")
+    me.follow("请重新作出结论：核算结果的准确性")
+    conclude_on_each_point(me)
+    me.save({})
+    me.take_up("发出核查发现并作出结论")
     me.press("完成本环节")
 
 

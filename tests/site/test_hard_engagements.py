@@ -1,5 +1,8 @@
 """Every kind of row, in each made-up case, through all that a team can do with it."""
 
+import io
+import re
+import zipfile
 from collections import Counter, deque
 from urllib.parse import urljoin, urlsplit
 
@@ -9,6 +12,7 @@ import yaml
 from django.urls import resolve
 
 from accounting.services import start_revision, submit
+from core import files
 from monitoring.services import ledger
 from occs_web.demo import examples
 from occs_web.demo.projects import add_documents
@@ -32,6 +36,12 @@ def submitted(cast, kind, case):
     examples.enter_example(cast, period, source["activities"])
     submit(actor=cast.owner, period_id=period.pk)
     return period
+
+
+def index_text(dossier):
+    with zipfile.ZipFile(io.BytesIO(files.read(dossier.file))) as archive:
+        (name,) = (each for each in archive.namelist() if each.endswith("index.html"))
+        return lxml.html.fromstring(archive.read(name).decode()).body.text_content()
 
 
 def routes_reached(client, engagement, each_at_most):
@@ -108,4 +118,7 @@ def test_findings_and_a_new_version_break_no_page(cast, signed_in, kind, case, e
         for dossier in made:
             dossier.refresh_from_db()
             assert dossier.job.state == "done"
+            index = index_text(dossier)
+            assert not re.search(r"\b(trial|draft|degC|g/t/km)\b", index)
+            assert ("全部来自船端捕集" in index) == (kind == "ship")
         assert "checklist" in routes_reached(signed_in(cast.decider), engagement, 2)

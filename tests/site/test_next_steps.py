@@ -2,19 +2,22 @@
 
 import html
 import re
+from urllib.parse import unquote
 
 import pytest
 from django.urls import reverse
 
 from accounting.differences import changed_inputs
 from accounting.drafts import Candidate
-from accounting.services import submit
-from core import services
+from accounting.models import StatementReport
+from accounting.services import start_revision, submit
+from core import files, services
 from core.services import invitations
 from monitoring import describe
 from monitoring.records import STAGES
 from monitoring.services import projects
 from occs_web.demo.examples import create_from_example
+from occs_web.demo.plans import adopt_plan
 from tests.site.helpers import form_data, refused
 from tests.site.metering import JANUARY, POWER
 from verification.waiting import waiting_for
@@ -261,3 +264,29 @@ def test_a_folded_choice_that_nobody_made_is_not_stored(cast, signed_in):
     for name, more in (("未选", {}), ("已选", {"use": "road"})):
         client.post(url, typed | {"name": name, "amount": "2", "amount-unit": "t"} | more)
         assert period.activities.get(name=name).values.get("use") == more.get("use")
+
+
+def test_a_made_name_follows_its_row_and_a_typed_one_stays(desk):
+    typed = {"stage": "transfer", "amount": "5", "amount-unit": "MWh"}
+    for name, later in (("", f"{STAGES['storage'].zh} 电力消耗"), ("岸电", "岸电")):
+        desk.fill(desk.url("activity_create", "electricity"), typed | {"name": name})
+        row = desk.period.activities.latest("pk")
+        desk.fill(row.get_absolute_url(), {"stage": "storage"})
+        row.refresh_from_db()
+        assert (row.name, row.stage) == (later, "storage")
+
+
+def test_a_plans_file_bears_its_own_version_and_its_check_names_the_scenario(cast, signed_in):
+    period = create_from_example(cast, "油田", "oilfield", "oilfield.yaml")
+    acting = {"actor": cast.owner, "period_id": period.pk}
+    adopt_plan(cast, period)
+    submit(**acting)
+    start_revision(**acting)
+    period.activities.filter(values__scenario="baseline", kind="injection").delete()
+    second = submit(**acting, reason="更正")
+    (said,) = (c["message"]["zh"] for c in second.results.checks if c["code"] == "plan_mismatch")
+    assert "CO2 注入、基准线情景" in said
+    file = files.store(b"plan")
+    StatementReport.objects.create(statement=second, kind="plan", file=file, word_file=file)
+    got = signed_in(cast.owner).get(reverse("statement_report", args=[period.pk, 2, "plan"]))
+    assert unquote(got["Content-Disposition"]).endswith("监测计划-第 1 版.pdf")

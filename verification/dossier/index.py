@@ -17,12 +17,14 @@ from core.templatetags.display import moment, tonnes
 from verification import selectors
 from verification.dossier import gathering, layout
 from verification.models import (
+    Contract,
     Decision,
     Finding,
     FindingEntry,
     IssuedReport,
     Misstatement,
     Recomputation,
+    StepCode,
 )
 
 # A model that is not here is shown under its own name.
@@ -113,6 +115,9 @@ def _particulars(row: Any) -> Iterator[tuple[str, str]]:
     if isinstance(row, Recomputation) and row.result:
         yield "沿用业主取值的结果", f"{tonnes(row.result['as_submitted'])} t"
         yield "换用核查组取值后的结果", f"{tonnes(row.result['net'])} t"
+    if isinstance(row, Contract):
+        for step in filter(row.limits.get, StepCode):
+            yield f"{step.label}的期限", row.limits[step]
     if isinstance(row, Misstatement):
         yield "见于", str(row.found_in)
     for name, label in _UNLABELLED.items():

@@ -139,6 +139,9 @@ class ReceivedVersion(Frozen, EngagementRecord):
 
 
 class Contract(Frozen, EngagementRecord):
+    # Only a ship project is asked, and it cannot be contracted on a "no".
+    FALSE_IF_NOT_ASKED = ("from_ships_alone",)
+
     engagement = models.OneToOneField(Engagement, models.PROTECT, related_name="contract")
     follows_methodology = models.BooleanField(_("The statement follows the methodology"))
     from_ships_alone = models.BooleanField(_("The CO2 is from ships alone, none from land"))

@@ -67,7 +67,7 @@ def contract(
     signed = Contract(
         engagement=engagement,
         follows_methodology=follows_methodology,
-        from_ships_alone=from_ships_alone,
+        from_ships_alone=engagement.is_of_ships,
         signed_on=signed_on,
         limits={step.code: limits[step.code].isoformat() for step in procedure.TIMED_STEPS},
         accepted_by=actor,

@@ -17,18 +17,26 @@ ASSUMED_ACCURACY = 0.01  # of an amount that names neither an instrument nor an 
 _KINDS = ("handover", "injection", "export", "stock", *LOSSES_ABOVE)
 _EXCEEDED = Text(
     "{stages}环节输入 {came} t CO2（含期初库存），输出、注入、损失和期末库存却有 {went} t，多出 "
-    "{difference} t，而计量误差只能解释 {allowed} t。请核对两端的计量，或补录交接和库存。",
+    "{difference} t，而计量误差只能解释 {allowed} t（{assumed}）。"
+    "请核对两端的计量，或补录交接和库存。",
     "{stages}: {came} t of CO2 came in or was in stock, but {went} t was handed on, injected, lost "
-    "or left in stock. That is {difference} t more, and meter error explains {allowed} t. Check "
+    "or left in stock. That is {difference} t more, and meter error explains {allowed} t "
+    "({assumed}). Check "
     "the meters at both ends, or add the handover or stock that is missing.",
 )
 _UNEXPLAINED = Text(
     "{stages}环节输入 {came} t CO2（含期初库存），输出、注入、损失和期末库存只有 {went} t，有 "
-    "{difference} t 去向不明，而计量误差只能解释 {allowed} t。请补录损失或库存，或核对两端的计量。",
+    "{difference} t 去向不明，而计量误差只能解释 {allowed} t（{assumed}）。"
+    "请补录损失或库存，或核对两端的计量。",
     "{stages}: {came} t of CO2 came in or was in stock, but only {went} t was handed on, injected, "
-    "lost or left in stock. {difference} t is missing, and meter error explains {allowed} t. Add "
+    "lost or left in stock. {difference} t is missing, and meter error explains {allowed} t "
+    "({assumed}). Add "
     "the loss or stock, or check the meters at both ends.",
 )
+_ASSUMED = Text(
+    "未给出准确度或不确定度的数量按 {share} % 估计",
+    "taken as {share} % of an amount with no stated accuracy or uncertainty",
+).format(share=f"{100 * ASSUMED_ACCURACY:g}")
 
 
 def total(entries: Iterable[Entry]) -> float:
@@ -140,6 +148,7 @@ def _warning(
 ) -> ResultWarning:
     figures = {"came": came, "went": went, "difference": abs(came - went), "allowed": margin}
     message = pattern.format(
+        assumed=_ASSUMED,
         stages=Text.listing(STAGES[stage] for stage in book.stages),
         **{name: rounding.display(value) for name, value in figures.items()},
     )
