@@ -8,6 +8,7 @@ from typing import Any
 from accounting import differences
 from accounting.models import Statement
 from accounting.results import MethodResults
+from verification.checklist.bearing import bearing_part
 from verification.models import Finding
 
 
@@ -22,7 +23,7 @@ class Correction:
 
     @cached_property
     def inputs(self) -> list[differences.Change]:
-        return list(differences.changed_inputs(self.earlier, self.later))
+        return list(differences.changed_inputs(*map(bearing_part, (self.earlier, self.later))))
 
     @cached_property
     def rows(self) -> list[dict[str, Any]]:

@@ -20,6 +20,8 @@ class Assessment:
     result: Decimal
     is_benefit: bool
     errors: tuple[Decimal, ...]
+    # A new version may have corrected one of them, and the team has not yet said.
+    awaits_judgement: bool = False
 
     @property
     def limit(self) -> Decimal:
@@ -66,6 +68,7 @@ def assess(engagement: Engagement) -> Assessment:
         Decimal(f"{main.net:.15g}"),
         main.is_benefit,
         tuple(each.signed for each in uncorrected),
+        any(each.judged_on_id != engagement.statement_id for each in uncorrected),
     )
 
 

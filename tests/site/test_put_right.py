@@ -9,7 +9,9 @@ from accounting.services import start_revision, submit
 from monitoring.models import Calibration
 from tests.site.checklist_support import conclude, entry, revise, trace
 from tests.site.helpers import refused
+from tests.site.test_materiality import misstate
 from verification import rendering
+from verification.corrections import Correction
 from verification.models import DocumentReview
 from verification.sample import Sample
 from verification.services import findings, samples, work
@@ -89,3 +91,14 @@ def test_a_certificate_after_the_period_reopens_only_by_its_error(walk, cast, er
     statement = submit(**acting, reason="补充证书")
     assert new.name in {file["name"] for file in statement.about["files"]}
     assert walk.engagement.checklist.filter(was_reopened=True).exists() == reopens
+    changes = Correction(*walk.period.statements.order_by("version")).inputs
+    assert bool(changes) == reopens
+
+
+def test_no_amount_is_forecast_while_a_misstatement_may_have_been_corrected(walk, cast, signed_in):
+    misstate(walk.to("findings"), 10)
+    lead, url = signed_in(cast.lead), walk.engagement.url("materiality")
+    assert "<strong>5,960 t" in lead.get(url).text
+    revise(walk, "驳船转运", distance="130 km")
+    text = lead.get(url).text
+    assert "请先确认新版本是否已更正" in text and "<strong>5," not in text
