@@ -12,6 +12,7 @@ from core.wording import words
 from monitoring.models import Period, Project
 from monitoring.records import KINDS, Field
 from monitoring.records.particulars import PERIOD_PARTICULARS, PROJECT_PARTICULARS
+from monitoring.usual_rows import usual_rows
 
 # These have a default, or are rightly left empty.
 _NOT_OWED = (
@@ -34,6 +35,9 @@ def blanks_in_reports(period: Period) -> Iterator[Missing]:
         yield Missing(words(Text.listing(of_project)), reverse("project_edit", args=[project.pk]))
     if of_period:
         yield Missing(words(Text.listing(of_period)), reverse("period_edit", args=[period.pk]))
+    for usual in usual_rows(period, list(period.activities.all())):
+        if not usual.is_there:
+            yield Missing(_("Not in the ledger: %(what)s") % {"what": usual.text}, usual.url)
     if project.kind == Project.Kind.POWER:
         # The report would have to guess between its tables for pipelines and for tankers.
         label = words(KINDS["handover"].field("carrier").label)

@@ -290,3 +290,11 @@ def test_a_plans_file_bears_its_own_version_and_its_check_names_the_scenario(cas
     StatementReport.objects.create(statement=second, kind="plan", file=file, word_file=file)
     got = signed_in(cast.owner).get(reverse("statement_report", args=[period.pk, 2, "plan"]))
     assert unquote(got["Content-Disposition"]).endswith("监测计划-第 1 版.pdf")
+
+
+def test_submitting_points_out_that_no_co2_is_handed_on(cast, signed_in):
+    period = create_from_example(cast, "电厂", "power", "power.yaml")
+    client, url = signed_in(cast.owner), reverse("versions", args=[period.pk])
+    assert "台账中还没有" not in client.get(url).text
+    period.activities.filter(kind="handover").delete()
+    assert "台账中还没有" in client.get(url).text
