@@ -110,4 +110,4 @@ def test_the_power_report_rounds_up_and_the_oil_fields_down():
 def test_a_net_exporters_positive_bar_is_explained():
     field = statement_of(loaded(ROOT / "examples/oilfield.yaml"))
     for html in (page("accounting/_method.html", method=field.results.main), html_of(field)):
-        assert "其他系统输出电力和热力的抵减量大于其排放，净排放量为 -546.235 t" in words_of(html)
+        assert "其他系统输出电力或热力的抵减量大于其排放，净排放量为 -546.235 t" in words_of(html)
