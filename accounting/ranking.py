@@ -1,7 +1,7 @@
 """The warnings of all methods as one list of checks, the most tonnes first."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from accounting.engine.warnings import SEVERITIES
@@ -11,6 +11,11 @@ Json = dict[str, Any]
 _KEPT = ("code", "label", "severity", "activity", "field", "topic", "message", "clause", "tonnes")
 
 
+def place_of(warning: Mapping[str, Any]) -> tuple[Any, ...]:
+    """What makes two methods' warnings, or a warning and its check, the same alarm."""
+    return tuple(warning.get(name) for name in ("code", "activity", "field", "topic"))
+
+
 def _keyed(warnings: Iterable[Json]) -> Iterator[tuple[str, Json]]:
     """A key names the place and not the figures, so it lasts from one version to the next."""
     seen: Counter[tuple[Any, ...]] = Counter()
@@ -18,7 +23,7 @@ def _keyed(warnings: Iterable[Json]) -> Iterator[tuple[str, Json]]:
         if warning["severity"] == "note":  # one for all the rows that it is true of
             yield json_sha256([warning["code"], warning["message"]["zh"]])[:16], warning
             continue
-        place = tuple(warning.get(name) for name in ("code", "activity", "field", "topic"))
+        place = place_of(warning)
         seen[place] += 1
         yield json_sha256([*place, seen[place]])[:16], warning
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from accounting import charts
 from accounting.counted_files import with_counted_files
-from accounting.ranking import ranked
+from accounting.ranking import place_of, ranked
 from core.quantities import rounding
 from core.text import Text
 from factors.library import CHECKED, TABLES
@@ -270,13 +270,11 @@ class Results:
         Where methods word one alarm differently, the main method's words stand.
         """
         alike: dict[str, Json] = {}
-        place_of = itemgetter("code", "activity")
         raised_by: dict[object, str] = {}
         for method in self.main_first:
             for warning in method.stored["warnings"]:
-                place = (place_of(warning), warning.get("field"), warning.get("topic"))
                 is_note = warning.get("severity") == "note"
-                if not is_note and raised_by.setdefault(place, method.id) != method.id:
+                if not is_note and raised_by.setdefault(place_of(warning), method.id) != method.id:
                     continue
                 merged = alike.setdefault(warning["message"]["zh"], {**warning, "activities": []})
                 if warning["activity"] and warning["activity"] not in merged["activities"]:

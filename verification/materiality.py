@@ -68,7 +68,7 @@ def assess(engagement: Engagement) -> Assessment:
         Decimal(f"{main.net:.15g}"),
         main.is_benefit,
         tuple(each.signed for each in uncorrected),
-        any(each.judged_on_id != engagement.statement_id for each in uncorrected),
+        any(each.awaits_judgement for each in uncorrected),
     )
 
 

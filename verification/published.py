@@ -3,7 +3,6 @@
 from typing import Any
 
 from accounting.models import Statement, StatementReport
-from accounting.reports.bars import is_reported
 
 
 def public_part(statement: Statement) -> dict[str, Any]:
@@ -26,7 +25,7 @@ def public_part(statement: Statement) -> dict[str, Any]:
         "totals": [
             (each["label"], each["value"], each["is_result"])
             for each in method.shown_totals
-            if is_reported(method, each["node"])
+            if method.is_reported(each["node"])
         ],
         "deduction": statement.inputs.get("deduction") if about["kind"] == "ship" else None,
     }

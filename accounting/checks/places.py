@@ -9,6 +9,7 @@ from django.urls import reverse
 
 from accounting.checks.claims import rivals, topic_of
 from accounting.models import Statement
+from accounting.ranking import place_of
 from accounting.results import Results
 from core.models import User
 from monitoring.meters.readings import to_microseconds
@@ -53,10 +54,9 @@ def place_to_mend(period: Period, check: Mapping[str, Any], row: Activity | None
 
 def _moment_of(check: Mapping[str, Any], results: Results) -> str:
     """Opens the meter's plot at the first reading in doubt."""
-    place = ("code", "activity", "field", "topic")
     warnings = chain(*results.warnings_by_method) if check["code"] in _AT_A_MOMENT else ()
     for warning in warnings:
-        if all(warning.get(name) == check[name] for name in place):
+        if place_of(warning) == place_of(check):
             start = warning.get("spans", [warning])[0].get("start")
             return f"?at={to_microseconds(datetime.fromisoformat(start))}#plot" if start else ""
     return ""

@@ -8,10 +8,6 @@ from accounting.results import MethodResults
 from core.text import Text
 
 
-def is_reported(method: MethodResults, node_id: str) -> bool:
-    return method.is_reported(node_id)
-
-
 def result_chart(method: MethodResults) -> Json:
     return {"waterfall": method.waterfall}
 

@@ -10,7 +10,6 @@ from django.template.loader import render_to_string
 from django.utils.html import format_html_join, strip_tags
 from django.utils.safestring import SafeString
 
-from accounting.reports.bars import is_reported
 from accounting.reports.steps import steps_behind
 from accounting.results import MethodResults
 from accounting.working import Working, working_of
@@ -75,7 +74,7 @@ def numbered(body: str, chapter: int) -> SafeString:
 
 @register.filter
 def reported(total: Mapping[str, Any], method: MethodResults) -> str:
-    return tonnes(total["value"]) if is_reported(method, total["node"]) else "未报告"
+    return tonnes(total["value"]) if method.is_reported(total["node"]) else "未报告"
 
 
 @register.filter

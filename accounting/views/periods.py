@@ -23,8 +23,6 @@ from monitoring.selectors import has_plan, period_for
 from monitoring.services.projects import update_period
 from monitoring.views.frame import period_frame, period_to_edit
 
-CHECKS_NAMED = 8
-
 
 def result(request: Request, period_id: int) -> HttpResponse:
     period = period_for(request.user, period_id)
@@ -109,11 +107,7 @@ def versions(request: Request, period_id: int) -> HttpResponse:
         context |= {"missing": list(candidate.missing()), "results": candidate.results}
         context["blanks"] = list(blanks_in_reports(period)) if context["may_edit"] else []
         if candidate.results:
-            open_checks = candidate.statement.results.open_checks
-            context |= {
-                "open_checks": len(open_checks),
-                "largest_checks": open_checks[:CHECKS_NAMED],
-            }
+            context["open_checks"] = candidate.statement.results.open_checks
             context["seen"] = candidate.statement.sha256
             context["is_unchanged"] = period.statements.filter(
                 sha256=context["seen"], version=period.statements.count()

@@ -21,8 +21,7 @@ _EXCEEDED = Text(
     "请核对两端的计量，或补录交接和库存。",
     "{stages}: {came} t of CO2 came in or was in stock, but {went} t was handed on, injected, lost "
     "or left in stock. That is {difference} t more, and meter error explains {allowed} t "
-    "({assumed}). Check "
-    "the meters at both ends, or add the handover or stock that is missing.",
+    "({assumed}). Check the meters at both ends, or add the handover or stock that is missing.",
 )
 _UNEXPLAINED = Text(
     "{stages}环节输入 {came} t CO2（含期初库存），输出、注入、损失和期末库存只有 {went} t，有 "
@@ -30,8 +29,7 @@ _UNEXPLAINED = Text(
     "请补录损失或库存，或核对两端的计量。",
     "{stages}: {came} t of CO2 came in or was in stock, but only {went} t was handed on, injected, "
     "lost or left in stock. {difference} t is missing, and meter error explains {allowed} t "
-    "({assumed}). Add "
-    "the loss or stock, or check the meters at both ends.",
+    "({assumed}). Add the loss or stock, or check the meters at both ends.",
 )
 _ASSUMED = Text(
     "未给出准确度或不确定度的数量按 {share} % 估计",
